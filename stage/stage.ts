@@ -1,0 +1,109 @@
+import type { CharacterOptions } from "../anim/animator.ts";
+import type { OdoriError } from "../core/errors.ts";
+import type { Image } from "../core/image.ts";
+import type { Vec3, Vec4 } from "../core/math.ts";
+import type { Model } from "../core/model.ts";
+import type { Motion } from "../core/motion.ts";
+import type { Camera, Light, Sun } from "../core/view.ts";
+import type { Effect } from "../render/post/effect.ts";
+import type { RendererOptions, RenderStats } from "../render/renderer.ts";
+import type { DebugView, Floor, Screen } from "../render/scene.ts";
+import type { Actor, Placement } from "./actor.ts";
+
+/** How a stage looks. Each is an option of `createStage` and a property that may change between frames. */
+export interface StageSettings {
+  /**
+   * A camera; a motion with camera keys; `mmd` for MMD's default camera; `fit` to keep every actor in view for all
+   * of its motion; or `auto`, the default: the camera keys of an actor's motion if there are any, and else `fit`.
+   */
+  camera: Camera | Motion | "auto" | "fit" | "mmd";
+  /** The main light. `auto`, the default, follows a motion's light keys if there are any, and is else MMD's. */
+  sun: Sun | "auto";
+  /** Further lights, for materials that are not toon. */
+  lights: Light[];
+  /** Gamma-encoded RGBA from 0 to 1. Default white. */
+  background: Vec4;
+  /** A ground at height 0. Default false. */
+  floor: Floor | boolean;
+  /** Whether the sun casts shadows. Default true; a motion's self-shadow keys can still switch them off. */
+  shadows: boolean;
+  /** Whether actors cast MMD's flat shadow on the plane at height 0. Default false. */
+  groundShadow: boolean;
+  /** Post effects, applied in order. */
+  effects: Effect[];
+  /** What `dof` focuses on: a point, or a bone to follow. By default, the first character's head. */
+  focus: Vec3 | { actor: Actor; bone: string } | null;
+  /** A debug view, or none. */
+  view: DebugView | null;
+}
+
+/** Options of `createStage`. */
+export interface StageOptions extends RendererOptions, Partial<StageSettings> {
+  /** The most animation workers to start. By default one for each core, up to 8. */
+  workers?: number;
+}
+
+/** Options of `Stage.add`. */
+export interface ActorOptions extends CharacterOptions, Partial<Placement> {
+  /** Shows a second camera's picture on one of the model's materials. */
+  screen?: Screen;
+}
+
+/** Options of `Stage.frames`. */
+export interface FramesOptions {
+  /** Called before each frame is posed, to move things. Without it, workers pose ahead of the renderer. */
+  update?: (time: number) => void | Promise<void>;
+  /** Stops the work, and makes it reject with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The time of live play. */
+export interface Clock {
+  /** Seconds. Setting it seeks. */
+  time: number;
+  /** Seconds of stage time in a real second. Default 1. */
+  speed: number;
+  /** Whether time runs. Default true; it starts at the first `draw`. */
+  playing: boolean;
+}
+
+/** What the last frame took. */
+export interface StageStats extends RenderStats {
+  /** Milliseconds that the slowest worker spent on its poses. */
+  poseMs: number;
+  /** Milliseconds that this thread spent in drawing. */
+  drawMs: number;
+}
+
+/** Actors, a camera and lights. Poses are made in workers and drawn on this thread. Lengths are metres. */
+export interface Stage extends StageSettings, AsyncDisposable {
+  /** The image's width in pixels. */
+  readonly width: number;
+  /** The image's height in pixels. */
+  readonly height: number;
+  /** The actors, in the order that they were added. */
+  readonly actors: readonly Actor[];
+  /** When the last actor's or the camera's motion ends, in seconds. */
+  readonly duration: number;
+  /** The time that `draw` shows. */
+  readonly clock: Clock;
+  /** The camera and the sun of the last frame, whichever way they were chosen. */
+  readonly shown: { readonly camera: Camera; readonly sun: Sun };
+  /** What the last frame took. */
+  readonly stats: Readonly<StageStats>;
+  /** Resolves if a worker dies or the GPU is lost. From then on every call fails with that error. */
+  readonly failure: Promise<OdoriError>;
+  /** Puts a model on the stage. Adding one model many times shares its geometry, textures and motions. */
+  add(model: Model, options?: ActorOptions): Promise<Actor>;
+  /** Changes the image's size, and the canvas's. */
+  resize(width: number, height: number): void;
+  /** The picture at `time` seconds, 0 by default. It is the same whichever times were asked for before. */
+  capture(time?: number, options?: Pick<FramesOptions, "signal">): Promise<Image>;
+  /** The pictures at `times`, in order, as `capture` would give them but with several in flight. */
+  frames(times: Iterable<number>, options?: FramesOptions): AsyncGenerator<Image, void>;
+  /**
+   * Draws the clock's time to the canvas, with the newest poses that the workers have finished. It never waits:
+   * call it once for each screen refresh. Returns false if it drew nothing, as while shaders compile.
+   */
+  draw(): boolean;
+}

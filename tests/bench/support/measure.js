@@ -1,0 +1,33 @@
+/**
+ * Runs each of `jobs` (name to function) in turn, `rounds` times over after one warm-up, and returns each one's best
+ * time in milliseconds. Taking turns and keeping the best keeps other load on the machine out of the ratios.
+ */
+export async function race(jobs, { rounds = 7 } = {}) {
+  const best = {};
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, job] of Object.entries(jobs)) {
+      const start = performance.now();
+      await job();
+      if (round > 0) best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
+    }
+  }
+  return best;
+}
+
+const figure = (value, unit) => `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
+
+/**
+ * Prints one row of the table. `ours` and `other` are costs in `unit`, and `against` says what `other` is.
+ * The ratio is other / ours, held against `atLeast`; or, given `atMost`, ours / other. A miss is shown, never thrown.
+ */
+export function report(measure, { ours, other, against, unit, atLeast, atMost }) {
+  const cells = [measure.padEnd(52), figure(ours, unit).padStart(11)];
+  if (other !== undefined) {
+    const ratio = atMost === undefined ? other / ours : ours / other;
+    const reading = `${ratio.toFixed(2)}× ${atMost === undefined ? "better" : "as much"}`;
+    cells.push(`${against} ${figure(other, unit)}`.padStart(36), reading.padStart(15));
+    if (atLeast !== undefined) cells.push(`target ≥ ${atLeast}×: ${ratio >= atLeast ? "met" : "MISSED"}`);
+    if (atMost !== undefined) cells.push(`target ≤ ${atMost}×: ${ratio <= atMost ? "met" : "MISSED"}`);
+  }
+  console.log(cells.join(" | "));
+}

@@ -1,0 +1,14 @@
+import fc from "npm:fast-check@5.0.1";
+
+export { fc };
+
+/** Checks `predicate` on values drawn from `arbitraries`, with a fixed seed so that every run is the same. */
+export function forAll(arbitraries, predicate, { runs = 200 } = {}) {
+  fc.assert(fc.property(...arbitraries, predicate), { seed: 39, numRuns: runs });
+}
+
+/** Finite numbers from `min` to `max`. */
+export const between = (min, max) => fc.double({ min, max, noNaN: true });
+
+/** Points in a cube that reaches `size` from the origin. */
+export const point = (size) => fc.tuple(between(-size, size), between(-size, size), between(-size, size));
