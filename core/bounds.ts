@@ -1,6 +1,9 @@
 // A box is six numbers: its least corner, then its greatest. An empty box runs from +∞ to -∞.
+import { mat4 } from "./math.ts";
 import type { Model } from "./model.ts";
 import type { Pose } from "./pose.ts";
+
+const IDENTITY = mat4.identity();
 
 /** Empties `box`, or makes an empty one. */
 export function emptyBox(box: Float32Array = new Float32Array(6)): Float32Array {
@@ -14,7 +17,7 @@ export function isEmptyBox(box: Float32Array): boolean {
 }
 
 /** Grows `out` to hold `box` as moved by the matrix that starts at `matrices[at]`. */
-export function includeBox(out: Float32Array, box: Float32Array, matrices: Float32Array, at = 0): void {
+export function includeBox(out: Float32Array, box: Float32Array, matrices: Float32Array = IDENTITY, at = 0): void {
   if (isEmptyBox(box)) return;
   const x = (box[0] + box[3]) / 2, y = (box[1] + box[4]) / 2, z = (box[2] + box[5]) / 2;
   const halfX = box[3] - x, halfY = box[4] - y, halfZ = box[5] - z;

@@ -1,0 +1,69 @@
+import { checkControl } from "../anim/check_controls.ts";
+import { OdoriError } from "../core/errors.ts";
+import { mat4 } from "../core/math.ts";
+import type { Model } from "../core/model.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { PosePool } from "../workers/pose_pool.ts";
+import type { Actor, Placement } from "./actor.ts";
+import { placementMatrix } from "./placement.ts";
+import type { ActorOptions } from "./stage.ts";
+import { StageActor } from "./stage_actor.ts";
+import type { Company } from "./stage_actor.ts";
+
+/** The actors on a stage, and their comings and goings. */
+export class Cast implements Company {
+  time = 0;
+  /** Replaced, never changed, so that a caller may remove actors while walking it. */
+  actors: readonly StageActor[] = [];
+  readonly #present = new Set<Actor>();
+  readonly #pool: PosePool;
+  readonly #renderer: Renderer;
+  /** Settles when every earlier `add` has. */
+  #arrivals: Promise<unknown> = Promise.resolve();
+
+  constructor(pool: PosePool, renderer: Renderer) {
+    this.#pool = pool;
+    this.#renderer = renderer;
+  }
+
+  has(actor: Actor): boolean {
+    return this.#present.has(actor);
+  }
+
+  /** Actors load side by side, but join in the order of the calls, which is their drawing order. */
+  add(model: Model, options: ActorOptions): Promise<StageActor> {
+    const arrival = this.#add(model, options, this.#arrivals);
+    this.#arrivals = Promise.allSettled([this.#arrivals, arrival]).then(() => {});
+    return arrival;
+  }
+
+  remove(actor: StageActor): void {
+    if (!this.#present.delete(actor)) return;
+    this.actors = this.actors.filter((other) => other !== actor);
+    for (const other of this.actors) if (other.parent?.actor === actor) other.attachTo(null);
+    this.#pool.remove(actor.character);
+    this.#renderer.remove(actor.instance);
+  }
+
+  async #add(model: Model, options: ActorOptions, earlier: Promise<unknown>): Promise<StageActor> {
+    if (model?.kind !== "model") throw new OdoriError("usage", "A stage takes a model, such as loadModel gives");
+    const { motion = model.clips.slice(0, 1), physics, speed, offset, loop, screen } = options;
+    const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = 1, tint = [1, 1, 1, 1], visible = true } = options;
+    const placement: Placement = { position, rotation, scale, tint, visible };
+    const motions = [motion].flat(), timing = { speed, offset, loop };
+    placementMatrix(placement, model.metresPerUnit, mat4.create());
+    checkControl(model, "play", [motions, timing]);
+    if (typeof physics === "object") checkControl(model, "setPhysics", [physics]);
+
+    // The worker builds the character while this thread uploads the model.
+    const instance = this.#renderer.add(model, { screen });
+    instance.visible = false;
+    const [character] = await Promise.all([this.#pool.add(model, motions, { ...timing, physics }), earlier]);
+
+    const actor = Object.assign(new StageActor(this, character, instance), placement);
+    actor.repertoire.play(motions, { ...timing, at: 0 });
+    this.#present.add(actor);
+    this.actors = [...this.actors, actor];
+    return actor;
+  }
+}

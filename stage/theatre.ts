@@ -1,0 +1,175 @@
+import { mmdCamera } from "../anim/scene_tracks.ts";
+import { OdoriError } from "../core/errors.ts";
+import type { Image } from "../core/image.ts";
+import type { Model } from "../core/model.ts";
+import { defaultSun } from "../core/view.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Scene } from "../render/scene.ts";
+import type { PosePool } from "../workers/pose_pool.ts";
+import { POSES_AHEAD } from "../workers/pose_ring.ts";
+import type { Actor } from "./actor.ts";
+import { Breaker } from "./breaker.ts";
+import { Cast } from "./cast.ts";
+import { checkTime, LiveClock } from "./clock.ts";
+import { Director } from "./director.ts";
+import { lookAhead } from "./look_ahead.ts";
+import type { ActorOptions, FramesOptions, Stage, StageSettings, StageStats } from "./stage.ts";
+
+/** Readbacks that may be pending. Waiting for one takes as long as waiting for several, and the GPU stays busy. */
+const READS_IN_FLIGHT = 4;
+
+/** A stage at work: it takes poses from the pool, a scene from the director, and has the renderer draw them. */
+export class Theatre implements Stage {
+  declare camera: StageSettings["camera"];
+  declare sun: StageSettings["sun"];
+  declare lights: StageSettings["lights"];
+  declare background: StageSettings["background"];
+  declare floor: StageSettings["floor"];
+  declare shadows: StageSettings["shadows"];
+  declare groundShadow: StageSettings["groundShadow"];
+  declare effects: StageSettings["effects"];
+  declare focus: StageSettings["focus"];
+  declare view: StageSettings["view"];
+
+  shown: Stage["shown"] = { camera: mmdCamera(), sun: defaultSun() };
+  readonly clock: LiveClock;
+  readonly failure: Promise<OdoriError>;
+  readonly #pool: PosePool;
+  readonly #renderer: Renderer;
+  readonly #cast: Cast;
+  readonly #director: Director;
+  readonly #breaker = new Breaker();
+  /** The last of the tasks that have the renderer to themselves, one after another; none when it is free. */
+  #turn?: Promise<unknown>;
+  /** Why live play could not prepare its scene. The next `draw` throws it. */
+  #drawError?: { error: unknown };
+  #drawMs = 0;
+
+  constructor(pool: PosePool, renderer: Renderer, failure: Promise<OdoriError>) {
+    this.#pool = pool;
+    this.#renderer = renderer;
+    this.#cast = new Cast(pool, renderer);
+    this.#director = new Director(this, this.#cast);
+    this.clock = new LiveClock(() => pool.seek());
+    this.failure = failure.then((error) => (this.#breaker.trip(error), error));
+  }
+
+  get width(): number {
+    return this.#renderer.width;
+  }
+
+  get height(): number {
+    return this.#renderer.height;
+  }
+
+  get actors(): readonly Actor[] {
+    return this.#cast.actors;
+  }
+
+  get duration(): number {
+    const camera = typeof this.camera === "object" && "kind" in this.camera ? this.camera.duration : 0;
+    return this.actors.reduce((longest, actor) => Math.max(longest, actor.duration), camera);
+  }
+
+  get stats(): StageStats {
+    return { ...this.#renderer.stats, poseMs: this.#pool.poseMs, drawMs: this.#drawMs };
+  }
+
+  async add(model: Model, options: ActorOptions = {}): Promise<Actor> {
+    this.#breaker.check();
+    return await this.#breaker.guard(this.#cast.add(model, options));
+  }
+
+  resize(width: number, height: number): void {
+    this.#breaker.check();
+    this.#renderer.resize(width, height);
+  }
+
+  async capture(time = 0, { signal }: Pick<FramesOptions, "signal"> = {}): Promise<Image> {
+    const [image] = await Array.fromAsync(this.frames([time], { signal }));
+    return image;
+  }
+
+  async *frames(times: Iterable<number>, { update, signal }: FramesOptions = {}): AsyncGenerator<Image, void> {
+    const reads: Promise<Image>[] = [];
+    try {
+      for (const upcoming of lookAhead(times, update ? 1 : POSES_AHEAD)) {
+        signal?.throwIfAborted();
+        upcoming.forEach(checkTime);
+        this.#cast.time = upcoming[0];
+        await update?.(upcoming[0]);
+        await this.#breaker.guard(this.#inTurn(() => this.#shoot(upcoming, reads)), signal);
+        if (reads.length === READS_IN_FLIGHT) yield await this.#breaker.guard(reads.shift()!, signal);
+      }
+      while (reads.length > 0) yield await this.#breaker.guard(reads.shift()!, signal);
+    } finally {
+      this.#pool.seek();
+    }
+  }
+
+  draw(): boolean {
+    this.#breaker.check();
+    const failed = this.#drawError;
+    this.#drawError = undefined;
+    if (failed) throw failed.error;
+
+    const start = performance.now();
+    const step = this.clock.tick(), { time } = this.clock;
+    if (this.#turn) return false;
+    // The poses asked for now are shown by the next draw, so they are for the time that it will have.
+    this.#pool.poseLive(Math.max(time + step, 0));
+    const scene = this.#director.compose(time, this.width / this.height);
+    if (!scene) return false;
+    if (!this.#renderer.isPrepared(scene)) {
+      this.#inTurn(() => this.#renderer.prepare(scene)).catch((error) => this.#drawError = { error });
+      return false;
+    }
+    this.#present(scene, start);
+    return true;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    this.#breaker.trip(new OdoriError("usage", "The stage has been disposed of"));
+    this.#pool[Symbol.dispose]();
+    this.#renderer[Symbol.dispose]();
+    return Promise.resolve();
+  }
+
+  /** Draws the first of `upcoming` times with its repeatable poses, and adds its readback to `reads`. */
+  async #shoot(upcoming: number[], reads: Promise<Image>[]): Promise<void> {
+    this.#breaker.check();
+    const [time] = upcoming;
+    await Promise.all([this.#pool.poseInOrder(upcoming), this.#prepare(time)]);
+    const start = performance.now();
+    // The poses, or a call that was made meanwhile, may have changed what the scene needs.
+    let scene = this.#director.compose(time, this.width / this.height);
+    while (!scene || !this.#renderer.isPrepared(scene)) {
+      await this.#prepare(time);
+      scene = this.#director.compose(time, this.width / this.height);
+    }
+    this.#present(scene, start);
+    const image = this.#renderer.read();
+    image.catch(() => {}); // Awaited when its turn comes, or never.
+    reads.push(image);
+  }
+
+  async #prepare(time: number): Promise<void> {
+    await this.#director.prepare(time);
+    const scene = this.#director.compose(time, this.width / this.height);
+    if (scene && !this.#renderer.isPrepared(scene)) await this.#renderer.prepare(scene);
+  }
+
+  #present(scene: Scene, start: number): void {
+    this.#renderer.draw(scene);
+    this.#cast.time = scene.time;
+    this.shown = { camera: scene.camera, sun: scene.sun };
+    this.#drawMs = performance.now() - start;
+  }
+
+  #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#turn ? this.#turn.then(task) : task();
+    const release = (): void => void (this.#turn === turn && (this.#turn = undefined));
+    const turn = this.#turn = result.then(release, release);
+    return result;
+  }
+}

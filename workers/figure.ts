@@ -1,0 +1,24 @@
+import { measureExtents } from "../core/bounds.ts";
+import type { Model } from "../core/model.ts";
+import type { Morph } from "../core/morph.ts";
+import type { Figure } from "./pose_service.ts";
+
+const figures = new WeakMap<Model, Figure>();
+
+/** What a worker needs of a model: no mesh, no textures and no per-vertex offsets. It is made once a model. */
+export function figureOf(model: Model): Figure {
+  if (!figures.has(model)) {
+    const { name, metresPerUnit, bones, ikChains, materials, bodies, joints } = model;
+    const rig = { name, metresPerUnit, bones, ikChains, materials, bodies, joints, morphs: model.morphs.map(lighten) };
+    figures.set(model, { rig, extents: measureExtents(model) });
+  }
+  return figures.get(model)!;
+}
+
+const NO_VERTICES = new Uint32Array(), NO_OFFSETS = new Float32Array();
+
+function lighten(morph: Morph): Morph {
+  if (morph.kind === "uv") return { ...morph, vertices: NO_VERTICES, offsets: NO_OFFSETS };
+  if (morph.kind !== "vertex") return morph;
+  return { ...morph, vertices: NO_VERTICES, positions: NO_OFFSETS, normals: undefined, tangents: undefined };
+}

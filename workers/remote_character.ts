@@ -1,0 +1,56 @@
+import type { PlayOptions } from "../anim/controls.ts";
+import type { Model } from "../core/model.ts";
+import type { Motion } from "../core/motion.ts";
+import { restPose } from "../core/pose.ts";
+import type { Pose } from "../core/pose.ts";
+import { writeBounds } from "../core/bounds.ts";
+import { shareMotion } from "../core/share_motion.ts";
+import { figureOf } from "./figure.ts";
+import { PoseRing } from "./pose_ring.ts";
+import type { Figure, PlainControl } from "./pose_service.ts";
+import type { PoseWorker } from "./pose_worker.ts";
+
+/** The main thread's handle on a character that a worker poses. */
+export class RemoteCharacter {
+  readonly id: number;
+  readonly worker: PoseWorker;
+  readonly figure: Figure;
+  readonly ring: PoseRing;
+  /** The pose last read from the ring; the rest pose until then. */
+  readonly pose: Pose;
+  /** The time of that pose, once there is one. */
+  time?: number;
+
+  constructor(model: Model, { id, worker, shared }: { id: number; worker: PoseWorker; shared: boolean }) {
+    this.id = id;
+    this.worker = worker;
+    this.figure = figureOf(model);
+    this.pose = restPose(model);
+    writeBounds(this.pose, this.figure.extents);
+    this.ring = PoseRing.allocate(this.pose.data.length, shared);
+  }
+
+  play(motions: readonly Motion[], options: PlayOptions): void {
+    const ids = this.motionIds(motions);
+    this.worker.send((service) => service.play(this.id, ids, options));
+  }
+
+  control(method: PlainControl, args: unknown[]): void {
+    this.worker.send((service) => service.control(this.id, method, args));
+  }
+
+  snapshot(): Promise<Motion> {
+    return this.worker.call((service) => service.snapshot(this.id));
+  }
+
+  /** A box, in model space, that holds this character's model for the whole of `motions`. */
+  measure(motions: readonly Motion[]): Promise<Float32Array> {
+    const figure = this.worker.idOf(this.figure), ids = this.motionIds(motions);
+    return this.worker.call((service) => service.measure(figure, ids));
+  }
+
+  /** The ids under which its worker keeps `motions`. */
+  motionIds(motions: readonly Motion[]): number[] {
+    return motions.map((motion) => this.worker.idOf(shareMotion(motion)));
+  }
+}
