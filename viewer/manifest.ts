@@ -1,0 +1,19 @@
+// What the server tells the page about the files that it was given.
+
+/** Where the page finds a list of `ServedFile`. */
+export const MANIFEST_PATH = "/scene.json";
+
+/** A file that was named on the command line. */
+export interface ServedFile {
+  /** Where it is on the user's machine, for the `render` command. */
+  path: string;
+  /** Its name among `urls`. */
+  name: string;
+  /** The names of the file and of its assets, each with where the server has it. */
+  urls: [name: string, url: string][];
+}
+
+/** Whether a file is for the browser to play, not for Odori to load. */
+export function isSound(name: string): boolean {
+  return /\.(wav|mp3|ogg|oga|opus|m4a|aac|flac)$/i.test(name);
+}
