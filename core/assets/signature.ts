@@ -1,0 +1,35 @@
+/** Whether `bytes` holds `signature`, one byte a character, at offset `at`. */
+export function hasSignature(bytes: Uint8Array, signature: string, at = 0): boolean {
+  for (let index = 0; index < signature.length; index++) {
+    if (bytes[at + index] !== signature.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+const FOREIGN: [signature: string, description: string, at?: number][] = [
+  ["version https://git-lfs", 'is a Git LFS pointer, not the file itself: fetch it with "git lfs pull"'],
+  ["/annex/objects/", 'is a git-annex pointer, not the file itself: fetch it with "git annex get"'],
+  ["Rar!", "is a RAR archive: unpack it first"],
+  ["7z\xbc\xaf", "is a 7z archive: unpack it first"],
+  ["-lh", "is an LZH archive: unpack it first", 2],
+  ["\x1f\x8b", "is compressed with gzip: unpack it first"],
+  ["Polygon Movie maker", "is an MMD project (PMM): give its model and motion files instead"],
+  ["xof ", "is a DirectX accessory (.x): convert it to PMX"],
+  ["Kaydara FBX", "is an FBX file: convert it to glTF"],
+  ["BLENDER", "is a Blender file: export it as glTF"],
+  ["Metasequoia", "is a Metasequoia file: export it as OBJ"],
+  ["HIERARCHY", "is a BVH motion: convert it to VMD or glTF"],
+  ["GIF8", "is a GIF image, which is not supported"],
+  ["WEBP", "is a WebP image, which is not supported", 8],
+  ["8BPS", "is a Photoshop image, which is not supported"],
+  ["\xabKTX", "is a KTX image, which is not supported"],
+];
+
+/** What a file is, if it is one of those that turn up in place of the right one. It reads on from the file's name. */
+export function describeForeign(bytes: Uint8Array): string | undefined {
+  if (bytes.length === 0) return "is empty";
+  if (/^\s*<(!doctype html|html|head|body|!--)/i.test(new TextDecoder().decode(bytes.subarray(0, 1024)))) {
+    return "is an HTML page, not the file itself: its download probably failed";
+  }
+  return FOREIGN.find(([signature, , at]) => hasSignature(bytes, signature, at))?.[1];
+}

@@ -1,0 +1,4 @@
+export { encodePng } from "../images/png/encode.ts";
+export { loadFile, loadImage, loadModel, loadMotion } from "./load.ts";
+export { collectFiles, listEntries } from "./survey.ts";
+export type { LoadOptions, Source } from "./options.ts";

@@ -1,0 +1,60 @@
+import type { FileSet } from "../assets/file_set.ts";
+import { foldName, parsePath } from "../assets/source.ts";
+import type { Access, OpenFile } from "../assets/source.ts";
+import { openZip } from "../assets/zip.ts";
+import { OdoriError } from "../errors.ts";
+
+/** What a caller wants out of a zip. */
+export type Wanted = "model" | "motion" | "image";
+
+const EXTENSIONS: Record<Wanted, RegExp> = {
+  model: /\.(pmx|pmd|glb|gltf|vrm|obj)$/i,
+  motion: /\.(vmd|vpd)$/i,
+  image: /\.(png|jpe?g|bmp|tga|dds|sp[ah])$/i,
+};
+
+const MOST_LISTED = 30;
+
+/** The paths of the files of the `wanted` kinds, sorted within each kind. */
+export function entriesOf({ names }: FileSet, wanted: Wanted[]): string[] {
+  return wanted.flatMap((kind) => names.filter((name) => EXTENSIONS[kind].test(name)).sort());
+}
+
+/** Opens the file that `entry` names, or else the only file of the first of the `wanted` kinds that the zip has. */
+export async function openEntry(
+  zip: OpenFile,
+  { wanted, entry }: { wanted: Wanted[]; entry?: string },
+  { limits }: Access,
+): Promise<OpenFile> {
+  const file = zip.name;
+  const source = openZip(zip.bytes, { file, limits });
+  const kind = wanted.find((kind) => entriesOf(source, [kind]).length > 0);
+  const found = entry !== undefined ? matching(source.names, entry) : kind ? entriesOf(source, [kind]) : [];
+
+  if (found.length > 1) {
+    const what = entry === undefined ? `${kind}s` : `files called "${entry}"`;
+    throw new OdoriError("usage", `holds ${found.length} ${what}; ${offer(found)}`, { file });
+  }
+  if (found.length === 0) {
+    if (kind) throw new OdoriError("usage", `holds no "${entry}"; ${offer(entriesOf(source, wanted))}`, { file });
+    throw new OdoriError("format", `is a zip that holds no ${wanted.join(" or ")}`, { file });
+  }
+  const asset = (await source.read(found[0].split("/")))!;
+  return { ...asset, name: `${file}/${found[0]}`, root: [], source };
+}
+
+function offer(entries: string[]): string {
+  const listed = entries.slice(0, MOST_LISTED).map((entry) => JSON.stringify(entry));
+  if (entries.length > MOST_LISTED) listed.push(`and ${entries.length - MOST_LISTED} more`);
+  return `choose an entry from ${listed.join(", ")}`;
+}
+
+/** The names that `entry` spells exactly, or else in another case, or else that end with it. */
+function matching(names: string[], entry: string): string[] {
+  const path = parsePath(entry).join("/"), folded = foldName(path);
+  return [
+    names.filter((name) => name === path),
+    names.filter((name) => foldName(name) === folded),
+    names.filter((name) => foldName(name).endsWith(`/${folded}`)),
+  ].find((matches) => matches.length > 0) ?? [];
+}
