@@ -1,0 +1,20 @@
+/**
+ * Models, materials and motions made in code. Nothing here changes its arguments.
+ *
+ * @module
+ */
+export { createImage } from "./create_image.ts";
+export { createModel } from "./create_model.ts";
+export type { MeshArrays, ModelOptions } from "./create_model.ts";
+export { createMotion } from "./create_motion.ts";
+export type { BoneKey, Easing, Key, MorphKey, MotionKeys, MotionOptions } from "./create_motion.ts";
+export { flipBook } from "./flip_book.ts";
+export type { FlipBookOptions } from "./flip_book.ts";
+export { normalMapFromHeight } from "./normal_map.ts";
+export type { HeightOptions } from "./normal_map.ts";
+export { capsule, cube, plane, sphere } from "./primitives.ts";
+export type { CapsuleOptions, CubeOptions, PlaneOptions, ShapeOptions, SphereOptions } from "./primitives.ts";
+export { withMaterial } from "./with_material.ts";
+export type { MapName, MaterialChoice, MaterialOverrides } from "./with_material.ts";
+export { withSkeleton } from "./with_skeleton.ts";
+export type { Pivot, SkeletonOptions } from "./with_skeleton.ts";
