@@ -79,6 +79,8 @@ export interface Material {
   specularMap: number;
   /** Lit: red dims ambient light. */
   occlusionMap: number;
+  /** Lit: where `occlusionMap` is looked up: 0 at the UV, 1 at the first extra UV. */
+  occlusionUv: number;
   /** Glass: the index of refraction. */
   ior: number;
   /** How strongly the `ssr` effect mirrors the scene in this surface, from 0 to 1. */
@@ -130,6 +132,7 @@ export function completeMaterial(parts: Partial<Material> = {}): Material {
     metallicRoughnessMap: -1,
     specularMap: -1,
     occlusionMap: -1,
+    occlusionUv: 0,
     ior: 1.5,
     reflectivity: 0,
     edge: false,
