@@ -88,7 +88,7 @@ export interface Stage extends StageSettings, AsyncDisposable {
   /** The time that `draw` shows. */
   readonly clock: Clock;
   /** The camera and the sun of the last frame, whichever way they were chosen. */
-  readonly shown: { readonly camera: Camera; readonly sun: Sun };
+  readonly shown: { readonly camera: Camera & { fov: number }; readonly sun: Sun };
   /** What the last frame took. */
   readonly stats: Readonly<StageStats>;
   /** Resolves if a worker dies or the GPU is lost. From then on every call fails with that error. */

@@ -2,7 +2,7 @@ import { mmdCamera } from "../anim/scene_tracks.ts";
 import { OdoriError } from "../core/errors.ts";
 import type { Image } from "../core/image.ts";
 import type { Model } from "../core/model.ts";
-import { defaultSun } from "../core/view.ts";
+import { DEFAULT_FOV, defaultSun } from "../core/view.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Scene } from "../render/scene.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
@@ -31,7 +31,7 @@ export class Theatre implements Stage {
   declare focus: StageSettings["focus"];
   declare view: StageSettings["view"];
 
-  shown: Stage["shown"] = { camera: mmdCamera(), sun: defaultSun() };
+  shown: Stage["shown"] = { camera: { fov: DEFAULT_FOV, ...mmdCamera() }, sun: defaultSun() };
   readonly clock: LiveClock;
   readonly failure: Promise<OdoriError>;
   readonly #pool: PosePool;
@@ -162,7 +162,7 @@ export class Theatre implements Stage {
   #present(scene: Scene, start: number): void {
     this.#renderer.draw(scene);
     this.#cast.time = scene.time;
-    this.shown = { camera: scene.camera, sun: scene.sun };
+    this.shown = { camera: { ...scene.camera, fov: scene.camera.fov ?? DEFAULT_FOV }, sun: scene.sun };
     this.#drawMs = performance.now() - start;
   }
 

@@ -1,7 +1,9 @@
 import { messageOf, OdoriError } from "../core/errors.ts";
 import { wrap } from "./comlink.ts";
 import type { Remote } from "./comlink.ts";
-import type { Figure, PoseService } from "./pose_service.ts";
+import type { Figure } from "./pose_service.ts";
+// Taken from the entry, which puts that file in the module graph that `deno pack` compiles.
+import type { PoseService } from "./worker.ts";
 import type { Motion } from "../core/motion.ts";
 
 /** A bundle or a package holds the worker as JavaScript, beside the code that starts it. */

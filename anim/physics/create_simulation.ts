@@ -1,0 +1,139 @@
+import { clamp } from "../../core/math.ts";
+import type { Rig } from "../../core/model.ts";
+import type { PhysicsOptions } from "../controls.ts";
+import { loadBullet } from "./bullet.ts";
+import type { Puppet } from "./puppet.ts";
+import { Rigid } from "./rigid.ts";
+import type { Simulation } from "./simulation.ts";
+import { Stepper } from "./stepper.ts";
+import type { WarmUp } from "./stepper.ts";
+import { STEP_RATE } from "./world.ts";
+
+const FULL_WARM_UP: WarmUp = { ease: 30, settle: 60 };
+const SHORT_WARM_UP: WarmUp = { ease: 20, settle: 20 };
+
+/** Live play steps through a gap of up to a second, and holds still through a short slip backwards. */
+const MOST_STEPS_AHEAD = STEP_RATE, MOST_STEPS_BACK = STEP_RATE / 4;
+
+/** A time within this share of a step of the grid is on it, so that rounding in `frame / fps` changes nothing. */
+const GRID_TOLERANCE = 1e-5;
+
+/** The most that Bullet's 16-bit broadphase can hold. */
+const MOST_BODIES = 32_000;
+
+const place = new Rigid();
+
+/** Simulates a rig's bodies, loading Bullet if this thread has not yet. */
+export async function createSimulation(
+  rig: Rig,
+  puppet: Puppet,
+  { onWarning = console.warn, ...options }: PhysicsOptions & { onWarning?: (message: string) => void } = {},
+): Promise<Simulation> {
+  if (rig.bodies.length > MOST_BODIES) {
+    onWarning(`${rig.name}: physics is off, since ${rig.bodies.length} rigid bodies are more than ${MOST_BODIES}`);
+    rig = { ...rig, bodies: [], joints: [] };
+  }
+  const simulation = new GridSimulation(new Stepper(await loadBullet(), rig, puppet, onWarning), puppet);
+  simulation.configure(options);
+  return simulation;
+}
+
+/** Keeps steps on a fixed grid from time 0, whichever times are asked for, and blends between the two nearest. */
+class GridSimulation implements Simulation {
+  enabled = true;
+  readonly #stepper: Stepper;
+  readonly #puppet: Puppet;
+  /** For each body, where the animation had it at the time last asked for. */
+  readonly #keyed: Rigid[];
+  /** The last step taken, or undefined before the first. */
+  #step?: number;
+  /** Whether every step since time 0 has been taken. */
+  #isRepeatable = false;
+  #lastTime = NaN;
+
+  constructor(stepper: Stepper, puppet: Puppet) {
+    this.#stepper = stepper;
+    this.#puppet = puppet;
+    this.#keyed = stepper.links.map(() => new Rigid());
+  }
+
+  configure({ enabled, gravity, wind }: PhysicsOptions): void {
+    const { forces } = this.#stepper;
+    if (enabled === false) this.#step = undefined;
+    this.enabled = enabled ?? this.enabled;
+    if (gravity) forces.gravity = [...gravity];
+    if (wind) forces.wind = [...wind];
+  }
+
+  poseAt(time: number, live: boolean): void {
+    if (this.enabled) this.#simulateTo(time, live);
+    else this.#puppet.animate(time, 1);
+    this.#puppet.finish();
+  }
+
+  [Symbol.dispose](): void {
+    this.#stepper[Symbol.dispose]();
+    this.enabled = false;
+  }
+
+  #simulateTo(time: number, live: boolean): void {
+    const stepper = this.#stepper, { links } = stepper;
+    const steps = Math.max(time, 0) * STEP_RATE, goal = Math.max(Math.ceil(steps - GRID_TOLERANCE), 0);
+    const isOnGrid = time >= 0 && goal - steps < GRID_TOLERANCE;
+    if (isOnGrid) time = goal / STEP_RATE;
+
+    // A control that is changed while time stands still would otherwise leave the hair sticking out.
+    if (time === this.#lastTime && this.#locate(time)) this.#step = undefined;
+    this.#lastTime = time;
+    const hasStepped = live ? this.#approach(goal) : this.#replay(goal);
+
+    if (hasStepped && isOnGrid) links.forEach((link, index) => this.#keyed[index].copy(link.keyed));
+    else this.#locate(time);
+    const share = clamp(isOnGrid ? goal - this.#step! + 1 : steps - this.#step! + 1, 0, 1);
+    for (let index = 0; index < links.length; index++) {
+      if (links[index].body.bone >= 0 && stepper.isFree(index)) {
+        links[index].drive(this.#puppet, this.#keyed[index], share);
+      }
+    }
+  }
+
+  /** Reaches step `goal` by way of every step from 0. Returns whether it had to take any. */
+  #replay(goal: number): boolean {
+    if (this.#step === undefined || this.#step > goal || !this.#isRepeatable) {
+      this.#stepper.restart();
+      this.#stepper.warmUp(0, FULL_WARM_UP);
+      this.#step = 0;
+      this.#isRepeatable = true;
+    }
+    return this.#stepTo(goal, FULL_WARM_UP);
+  }
+
+  /** Comes near step `goal` in a bounded time. Returns whether its last step ended there. */
+  #approach(goal: number): boolean {
+    this.#isRepeatable = false;
+    if (this.#step === undefined || goal > this.#step + MOST_STEPS_AHEAD || goal < this.#step - MOST_STEPS_BACK) {
+      this.#stepper.warmUp(goal / STEP_RATE, SHORT_WARM_UP);
+      this.#step = goal;
+    }
+    return this.#stepTo(goal, SHORT_WARM_UP);
+  }
+
+  #stepTo(goal: number, warmUp: WarmUp): boolean {
+    const isBehind = this.#step! < goal;
+    while (this.#step! < goal) this.#stepper.step(++this.#step! / STEP_RATE, warmUp);
+    return isBehind;
+  }
+
+  /** Animates the puppet at `time` and notes where that has the bodies. Returns whether any has moved. */
+  #locate(time: number): boolean {
+    this.#puppet.animate(time, 1);
+    let hasMoved = false;
+    this.#stepper.links.forEach((link, index) => {
+      const known = this.#keyed[index];
+      link.locate(this.#puppet, place);
+      hasMoved ||= !place.equals(known);
+      known.copy(place);
+    });
+    return hasMoved;
+  }
+}

@@ -1,0 +1,165 @@
+import { vec3 } from "../../core/math.ts";
+import type { Rig } from "../../core/model.ts";
+import { restMatrices } from "../../core/skeleton.ts";
+import type { Bullet } from "./bullet.ts";
+import { Forces } from "./forces.ts";
+import { Link } from "./link.ts";
+import type { Puppet } from "./puppet.ts";
+import { Rigid } from "./rigid.ts";
+import { isAlwaysHeld } from "./solid.ts";
+import { STEP_RATE, World } from "./world.ts";
+
+/** Steps spent easing from the rest pose into the first one, and then standing in it. */
+export interface WarmUp {
+  ease: number;
+  settle: number;
+}
+
+/** Metres in one step that no dancer covers. A character that moves so far has been teleported by its keys. */
+const TELEPORT = 0.4;
+
+/** At a loop's seam, moving this many metres more than twice the last step's distance is a cut. */
+const SEAM = 0.01;
+
+/** A jointed body this many metres, plus three times the rig's size, from its keyed place has diverged. */
+const ASTRAY = 2;
+
+/** After this many resets a body follows its bone. */
+const MOST_RESETS = 10;
+
+const place = new Rigid();
+
+/** Takes a character's bodies through single steps. It knows nothing of which times are asked for. */
+export class Stepper implements Disposable {
+  readonly links: readonly Link[];
+  readonly forces: Forces;
+  readonly #bullet: Bullet;
+  readonly #rig: Rig;
+  readonly #puppet: Puppet;
+  readonly #warn: (message: string) => void;
+  /** For each body, how far it may stray, and how often it has. */
+  readonly #leashes: Float64Array;
+  readonly #resets: Uint8Array;
+  #world?: World;
+  #lastTravel = 0;
+
+  constructor(bullet: Bullet, rig: Rig, puppet: Puppet, warn: (message: string) => void) {
+    this.#bullet = bullet;
+    this.#rig = rig;
+    this.#puppet = puppet;
+    this.#warn = warn;
+    const rest = restMatrices(rig.bones);
+    this.links = rig.bodies.map((body) => new Link(body, rest[body.bone]));
+    this.forces = new Forces(rig);
+    this.#resets = new Uint8Array(rig.bodies.length);
+    // A body with no joint may fall for ever, on purpose.
+    this.#leashes = new Float64Array(rig.bodies.length).fill(Number.MAX_VALUE);
+    const size = rig.bodies.reduce((size, { position }) => Math.max(size, vec3.length(position)), 0);
+    for (const body of rig.joints.flatMap((joint) => joint.bodies)) {
+      this.#leashes[body] = ASTRAY / rig.metresPerUnit + 3 * size;
+    }
+  }
+
+  /** Whether physics has a body, given the puppet's present pose. */
+  isFree(index: number): boolean {
+    const { body } = this.links[index];
+    return !isAlwaysHeld(body) && this.#resets[index] < MOST_RESETS &&
+      (body.bone < 0 || this.#puppet.isSimulated(body.bone));
+  }
+
+  /** Forgets the past, contacts included, so that what follows is the same every time. */
+  restart(): void {
+    this.#resets.fill(0);
+    this[Symbol.dispose]();
+  }
+
+  /** Brings the bodies to rest in the pose at `time`. Easing in lets the legs push the skirt, and not pass through. */
+  warmUp(time: number, { ease, settle }: WarmUp): void {
+    const { solids } = this.#world ??= this.#createWorld();
+    this.#animate(time, 0);
+    this.links.forEach((link, index) => {
+      link.sway.copy(new Rigid());
+      solids[index].teleport(link.keyed);
+      solids[index].stop();
+    });
+    for (let step = 1; step <= ease; step++) {
+      this.#animate(time, step / ease);
+      this.#simulate(time, true);
+    }
+    for (let step = 0; step < settle; step++) this.#simulate(time, false);
+    for (const link of this.links) link.lastSway.copy(link.sway);
+    this.#lastTravel = 0;
+  }
+
+  /** Takes the one step that ends at `time`, leaving the puppet animated at that time. */
+  step(time: number, warmUp: WarmUp): void {
+    this.#animate(time, 1);
+    let travel = 0, leastTravel = Infinity;
+    for (const link of this.links) {
+      link.lastSway.copy(link.sway);
+      const metres = vec3.distance(link.keyed.position, link.lastKeyed.position) * this.#rig.metresPerUnit;
+      travel = Math.max(travel, metres);
+      if (!isAlwaysHeld(link.body)) leastTravel = Math.min(leastTravel, metres);
+    }
+    const isCut = travel > 2 * this.#lastTravel + SEAM && this.#puppet.jumpsBetween(time - 1 / STEP_RATE, time);
+    this.#lastTravel = travel;
+    if (isCut) this.warmUp(time, warmUp);
+    else this.#simulate(time, leastTravel > TELEPORT);
+  }
+
+  [Symbol.dispose](): void {
+    this.#world?.[Symbol.dispose]();
+    this.#world = undefined;
+  }
+
+  #createWorld(): World {
+    return new World(this.#bullet, this.#rig.bodies, this.#rig.joints);
+  }
+
+  #animate(time: number, blend: number): void {
+    this.#puppet.animate(time, blend);
+    for (const link of this.links) {
+      link.lastKeyed.copy(link.keyed);
+      link.locate(this.#puppet, link.keyed);
+    }
+  }
+
+  /** With `carry`, the bodies go along with the pose as if they had always been there, and gain no speed from it. */
+  #simulate(time: number, carry: boolean): void {
+    const world = this.#world!, { links } = this, { solids } = world;
+    for (let index = 0; index < links.length; index++) {
+      const solid = solids[index], { keyed, sway } = links[index];
+      solid.hold(!this.isFree(index));
+      if (carry) solid.teleport(solid.isHeld ? keyed : place.product(keyed, sway));
+      else if (solid.isHeld) solid.move(keyed);
+    }
+    this.forces.apply(solids, time, this.#puppet.morphWeights);
+    world.step();
+
+    let hasDiverged = false;
+    for (let index = 0; index < links.length; index++) {
+      const { keyed, sway } = links[index];
+      if (solids[index].isAlwaysHeld) continue;
+      sway.relative(keyed, solids[index].read(place));
+      if (vec3.length(sway.position) <= this.#leashes[index] && Number.isFinite(sway.rotation[3])) continue;
+      this.#reset(index);
+      hasDiverged = true;
+    }
+    if (hasDiverged) this.#rebuild();
+  }
+
+  #reset(index: number): void {
+    const { body, sway } = this.links[index];
+    sway.copy(new Rigid());
+    const isFirst = this.#resets.every((count) => count === 0);
+    this.#resets[index] = Math.min(this.#resets[index] + 1, MOST_RESETS);
+    if (isFirst) this.#warn(`${this.#rig.name}: the rigid body "${body.name}" diverged and was reset`);
+  }
+
+  /** A diverged body leaves its speed in the contacts and joints around it, so the world is made anew. */
+  #rebuild(): void {
+    this[Symbol.dispose]();
+    const { solids } = this.#world = this.#createWorld();
+    this.links.forEach(({ keyed, sway }, index) => solids[index].teleport(place.product(keyed, sway)));
+  }
+}

@@ -1,0 +1,84 @@
+import { toQuat } from "../../core/math.ts";
+import type { Joint, RigidBody } from "../../core/rigid_body.ts";
+import type { Ammo, Bullet } from "./bullet.ts";
+import { Rigid } from "./rigid.ts";
+import { Solid } from "./solid.ts";
+
+/** Steps in a second. */
+export const STEP_RATE = 60;
+
+/** The broadphase tells bodies apart within this distance of the origin. Further out it is only slower. */
+const REACH = 2000;
+
+const BT_CONSTRAINT_STOP_ERP = 2;
+
+/** The share of a joint's error that is mended in a step. MMD's Bullet 2.75 has this; later ones are slacker. */
+const STOP_ERP = 0.475;
+
+/** Where a body or a joint rests, in model space. */
+export function restOf({ position, rotation }: RigidBody | Joint): Rigid {
+  return new Rigid(position, toQuat(rotation));
+}
+
+/** One character's bodies and joints in a Bullet world of their own. Equal calls give equal results, bit for bit. */
+export class World implements Disposable {
+  /** One for each body. */
+  readonly solids: readonly Solid[];
+  readonly #bullet: Bullet;
+  readonly #world: Ammo.btDiscreteDynamicsWorld;
+  /** Undoes the construction, in reverse. */
+  readonly #teardown: (() => void)[] = [];
+
+  constructor(bullet: Bullet, bodies: readonly RigidBody[], joints: readonly Joint[]) {
+    const { api, configuration } = this.#bullet = bullet;
+    // Bullet's usual tree broadphase balances itself by comparing addresses, so its results depend on the heap.
+    const corners = [-REACH, REACH].map((side) => this.#own(new api.btVector3(side, side, side)));
+    const sweep = this.#own(new api.btAxisSweep3(corners[0], corners[1], bodies.length + 2, null!, true));
+    const broadphase = api.castObject(sweep, api.btBroadphaseInterface);
+    const dispatcher = this.#own(new api.btCollisionDispatcher(configuration));
+    const solver = this.#own(new api.btSequentialImpulseConstraintSolver());
+    this.#world = this.#own(new api.btDiscreteDynamicsWorld(dispatcher, broadphase, solver, configuration));
+
+    this.solids = bodies.map((body) => new Solid(bullet, this.#world, body, restOf(body)));
+    this.#teardown.push(() => this.solids.forEach((solid) => solid[Symbol.dispose]()));
+    for (const joint of joints) this.#addJoint(joint, bodies);
+  }
+
+  step(): void {
+    this.#world.stepSimulation(1 / STEP_RATE, 0);
+  }
+
+  [Symbol.dispose](): void {
+    while (this.#teardown.length > 0) this.#teardown.pop()!();
+  }
+
+  #addJoint(joint: Joint, bodies: readonly RigidBody[]): void {
+    const { api, vector } = this.#bullet;
+    const [a, b] = joint.bodies.map((body) => this.solids[body]);
+    if (a === b || a.isAlwaysHeld && b.isAlwaysHeld) return;
+    const frames = joint.bodies.map((body) => {
+      const frame = new api.btTransform();
+      new Rigid().relative(restOf(bodies[body]), restOf(joint)).store(api.HEAPF32, api.getPointer(frame) / 4);
+      return frame;
+    });
+    const spring = this.#own(new api.btGeneric6DofSpringConstraint(a.body, b.body, frames[0], frames[1], true));
+    frames.forEach((frame) => api.destroy(frame));
+
+    spring.setLinearLowerLimit(vector(joint.moveMin));
+    spring.setLinearUpperLimit(vector(joint.moveMax));
+    spring.setAngularLowerLimit(vector(joint.turnMin));
+    spring.setAngularUpperLimit(vector(joint.turnMax));
+    [...joint.moveSpring, ...joint.turnSpring].forEach((stiffness, axis) => {
+      spring.setParam(BT_CONSTRAINT_STOP_ERP, STOP_ERP, axis);
+      spring.setStiffness(axis, stiffness);
+      spring.enableSpring(axis, stiffness !== 0);
+    });
+    this.#world.addConstraint(spring, false);
+    this.#teardown.push(() => this.#world.removeConstraint(spring));
+  }
+
+  #own<T>(object: T): T {
+    this.#teardown.push(() => this.#bullet.api.destroy(object));
+    return object;
+  }
+}

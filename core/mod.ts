@@ -1,0 +1,27 @@
+/**
+ * Models and motions as plain data: loading them, making them in code and writing them. It needs no GPU and no worker.
+ *
+ * @module
+ */
+export * from "./binding.ts";
+export * from "./dancer/mod.ts";
+export * from "./formats/mmd/mod.ts";
+export * from "./geometry/mod.ts";
+export * from "./load/mod.ts";
+export { OdoriError } from "./errors.ts";
+export { FRAME_RATE } from "./motion.ts";
+export { lookUpBone } from "./names.ts";
+
+export type { ErrorCode, ErrorPlace } from "./errors.ts";
+export type { Image } from "./image.ts";
+export type { Limits } from "./limits.ts";
+export type { Material, Texture } from "./material.ts";
+export type { Quat, Rotation, Vec3, Vec4 } from "./math.ts";
+export type { Mesh } from "./mesh.ts";
+export type { DisplayGroup, Model, Rig } from "./model.ts";
+export type { Morph, MorphAction, MorphBase } from "./morph.ts";
+export type { BoneTracks, CameraTracks, IkTrack, MorphTrack, Motion, Track, TrackName } from "./motion.ts";
+export type { Pose } from "./pose.ts";
+export type { Joint, RigidBody } from "./rigid_body.ts";
+export type { Bone, IkChain, Transform } from "./skeleton.ts";
+export type { Camera, Light, Sun } from "./view.ts";

@@ -1,0 +1,23 @@
+/**
+ * Odori plays and renders animated characters: MikuMikuDance, glTF and OBJ.
+ *
+ * Space is right-handed with Y up, and a stage measures in metres. Times are seconds, and angles are radians but for a
+ * camera's field of view. Everything here runs in Deno and in a browser.
+ *
+ * @module
+ */
+export * from "./core/mod.ts";
+export * from "./anim/mod.ts";
+export * from "./render/mod.ts";
+export { createStage } from "./stage/create_stage.ts";
+
+export type { Actor, Placement } from "./stage/actor.ts";
+export type {
+  ActorOptions,
+  Clock,
+  FramesOptions,
+  Stage,
+  StageOptions,
+  StageSettings,
+  StageStats,
+} from "./stage/stage.ts";
