@@ -1,0 +1,11 @@
+export { defineEffect } from "./definition.ts";
+export type { EffectDefinition, EffectSource } from "./definition.ts";
+export { effect } from "./effect.ts";
+export type { Effect } from "./effect.ts";
+export { formatEffect, parseEffect } from "./effect_text.ts";
+export type { FormatEffectOptions, ParseEffectOptions } from "./effect_text.ts";
+export { EFFECTS } from "./effects/mod.ts";
+export { look, LOOKS } from "./looks.ts";
+export type { Look } from "./looks.ts";
+export { describeParam } from "./param.ts";
+export type { Param, ParamValue, ParamValues } from "./param.ts";

@@ -1,0 +1,71 @@
+import type { Image } from "../../core/image.ts";
+import type { Vec3 } from "../../core/math.ts";
+
+/** A parameter of an effect: its type, its default and what it may be. */
+export type Param =
+  & { readonly description?: string }
+  & (
+    /** An `f32` or an `i32` in WGSL. The range includes its ends. */
+    | { readonly type: "number" | "integer"; readonly default: number; readonly min: number; readonly max: number }
+    /** A `bool` in WGSL. */
+    | { readonly type: "boolean"; readonly default: boolean }
+    /** Gamma-encoded RGB from 0 to 1, and a `vec3f` in WGSL. */
+    | { readonly type: "color"; readonly default: Vec3 }
+    /** One of `choices`. WGSL gets its index as an `i32`. */
+    | { readonly type: "choice"; readonly default: string; readonly choices: readonly string[] }
+    /** A picture, or `null` for none, which is the default. WGSL gets a `bool` that says whether there is one. */
+    | { readonly type: "image"; readonly default?: null }
+  );
+
+/** The value of a parameter. */
+export type ParamValue = number | boolean | string | Vec3 | Image | null;
+
+/** The values of an effect's parameters, by name. */
+export type ParamValues = Record<string, ParamValue>;
+
+/** The values that a parameter takes, in words, such as `a number from 0 to 1`. */
+export function describeParam(param: Param): string {
+  switch (param.type) {
+    case "number":
+      return `a number from ${param.min} to ${param.max}`;
+    case "integer":
+      return `a whole number from ${param.min} to ${param.max}`;
+    case "boolean":
+      return "true or false";
+    case "color":
+      return "a colour (#rrggbb in text, or three numbers from 0 to 1)";
+    case "choice":
+      return `one of ${param.choices.join(", ")}`;
+    case "image":
+      return "an image";
+  }
+}
+
+/** Whether `value` has the parameter's type and lies in its range. */
+export function accepts(param: Param, value: unknown): boolean {
+  switch (param.type) {
+    case "number":
+      return isBetween(value, param.min, param.max);
+    case "integer":
+      return Number.isInteger(value) && isBetween(value, param.min, param.max);
+    case "boolean":
+      return typeof value === "boolean";
+    case "color":
+      return Array.isArray(value) && value.length === 3 && value.every((part) => isBetween(part, 0, 1));
+    case "choice":
+      return Array.isArray(param.choices) && param.choices.includes(value);
+    case "image":
+      return value === null || isImage(value);
+    default:
+      return false;
+  }
+}
+
+function isBetween(value: unknown, min: number, max: number): boolean {
+  return typeof value === "number" && value >= min && value <= max;
+}
+
+function isImage(value: unknown): boolean {
+  const { width = 0, height = 0, data } = (value ?? {}) as Partial<Image>;
+  return width > 0 && height > 0 && data?.length === width * height * 4;
+}

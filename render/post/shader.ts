@@ -1,0 +1,75 @@
+// Builds an effect's whole shader around the WGSL of its definition.
+import type { Pass, Recipe } from "./definition.ts";
+import prelude from "./prelude.wgsl" with { type: "text" };
+import { paramsWgsl } from "./uniforms.ts";
+
+/** The binding of an effect's first own texture. Those before it are the prelude's. */
+export const FIRST_OWN_BINDING = 7;
+
+/** The function that gives an effect's result. */
+export const RESULT_ENTRY = "effect";
+
+/**
+ * Where an effect lays the scene over the background: as it reads, as it writes, or not at all, because an
+ * `earlier` effect has or a `later` one will. It happens once in a chain, and takes no pass of its own.
+ */
+export type BackgroundStep = "earlier" | "read" | "write" | "later";
+
+/** All the passes of an effect, ending with the one that gives its result. */
+export function passesOf({ passes = [], reads }: Recipe): Pass[] {
+  return [...passes, { entry: RESULT_ENTRY, reads }];
+}
+
+/** The names of an effect's image parameters. */
+export function imageParams({ params }: Recipe): string[] {
+  return Object.keys(params).filter((key) => params[key].type === "image");
+}
+
+/** The WGSL names of an effect's own textures, in the order of their bindings. */
+export function ownTextures(recipe: Recipe): string[] {
+  return [...new Set([...imageParams(recipe), ...passesOf(recipe).flatMap(({ reads = {} }) => Object.keys(reads))])];
+}
+
+const surfaceReaders = new WeakMap<Recipe, boolean>();
+
+/** Whether an effect's own WGSL, comments aside, asks for depth or normals. */
+export function readsSurface(recipe: Recipe): boolean {
+  if (!surfaceReaders.has(recipe)) {
+    const code = recipe.wgsl.replaceAll(/\/\/.*|\/\*[^]*?\*\//g, "");
+    surfaceReaders.set(recipe, /\b(depthAt|normalAt|odoriSurfaceAt)\b/.test(code));
+  }
+  return surfaceReaders.get(recipe)!;
+}
+
+/** The shader's entry point for one of the effect's functions. */
+export function entryPointOf(entry: string): string {
+  return `odoriPass_${entry}`;
+}
+
+/** All that goes before the effect's own WGSL. It ends a line, so that line numbers differ by a constant. */
+export function preambleOf(recipe: Recipe, background: BackgroundStep): string {
+  const textures = ownTextures(recipe).map((name, index) =>
+    `@group(0) @binding(${FIRST_OWN_BINDING + index}) var ${name}: texture_2d<f32>;`
+  );
+  const entries = new Set(passesOf(recipe).map(({ entry }) => entry));
+  return [
+    prelude,
+    `const odoriBackgroundInSource = ${background === "earlier"};`,
+    `const odoriBackgroundOnRead = ${background === "read"};`,
+    `const odoriBackgroundOnWrite = ${background === "write"};`,
+    paramsWgsl(recipe),
+    ...textures,
+    ...[...entries].map(entryPointWgsl),
+    ...recipe.includes ?? [],
+    "",
+  ].join("\n");
+}
+
+function entryPointWgsl(entry: string): string {
+  const color = `${entry}(odoriFragment.uv)`;
+  return `@fragment fn ${entryPointOf(entry)}(odoriFragment: OdoriFragment) -> @location(0) vec4f {
+  odoriLoadParams();
+  odoriPixel = odoriFragment.position.xy;
+  return ${entry === RESULT_ENTRY ? `odoriFinish(${color})` : color};
+}`;
+}
