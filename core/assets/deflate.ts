@@ -1,5 +1,5 @@
 // The platform's own zlib, which Deno and browsers both have.
-import { forEachPiece, readStream } from "./streams.ts";
+import { readStream } from "./streams.ts";
 
 /** No deflate stream grows by more than this. */
 export const MAX_DEFLATE_RATIO = 1032;
@@ -8,19 +8,28 @@ export const MAX_DEFLATE_RATIO = 1032;
 const FEED_BYTES = 2 ** 15;
 
 /**
- * The first `size` bytes of a raw deflate stream, or undefined if it is damaged or holds fewer. The rest is never
- * inflated, and a size that the stream could not hold is never allocated.
+ * Inflates a raw deflate stream into each of `targets` in turn, asking for the next when one is full. It tells whether
+ * all were filled, and inflates little more than they hold.
  */
-export async function inflate(packed: Uint8Array, size: number): Promise<Uint8Array | undefined> {
-  if (size > packed.length * MAX_DEFLATE_RATIO) return undefined;
-  const bytes = new Uint8Array(size);
-  let filled = 0;
-  await forEachPiece(feed(packed).pipeThrough(new DecompressionStream("deflate-raw")), (piece) => {
-    bytes.set(piece.subarray(0, size - filled), filled);
-    filled += piece.length;
-    return filled < size;
-  }).catch(() => {});
-  return filled >= size ? bytes : undefined;
+export async function inflateInto(packed: Uint8Array, targets: Iterator<Uint8Array>): Promise<boolean> {
+  let target = targets.next(), filled = 0;
+  const reader = feed(packed).pipeThrough(new DecompressionStream("deflate-raw")).getReader();
+  try {
+    while (!target.done) {
+      let piece = (await reader.read().catch(() => undefined))?.value;
+      if (!piece) return false;
+      while (piece.length > 0 && !target.done) {
+        const count = Math.min(piece.length, target.value.length - filled);
+        target.value.set(piece.subarray(0, count), filled);
+        piece = piece.subarray(count);
+        filled += count;
+        if (filled === target.value.length) [target, filled] = [targets.next(), 0];
+      }
+    }
+    return true;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
 }
 
 /** `bytes` as a zlib stream. */

@@ -10,21 +10,6 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Visits a stream's pieces until it ends or `visit` returns false, and then lets go of it. */
-export async function forEachPiece(
-  stream: ReadableStream<Uint8Array>,
-  visit: (piece: Uint8Array) => boolean | void,
-): Promise<void> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      if (visit(next.value) === false) break;
-    }
-  } finally {
-    await reader.cancel().catch(() => {});
-  }
-}
-
 /** All of a stream. `check` sees the running total, and may throw to stop it. */
 export async function readStream(
   stream: ReadableStream<Uint8Array>,
@@ -32,10 +17,10 @@ export async function readStream(
 ): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
   let total = 0;
-  await forEachPiece(stream, (piece) => {
+  for await (const piece of stream) {
     total += piece.length;
     check?.(total);
     pieces.push(piece);
-  });
+  }
   return joinBytes(pieces);
 }

@@ -1,7 +1,7 @@
 import { OdoriError } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
 import type { ReadContext } from "../load_context.ts";
-import { crc32, inflate } from "./deflate.ts";
+import { crc32, inflateInto, MAX_DEFLATE_RATIO } from "./deflate.ts";
 import { FileSet } from "./file_set.ts";
 import { hasSignature } from "./signature.ts";
 import { readZipDirectory } from "./zip_directory.ts";
@@ -34,7 +34,14 @@ async function unpack(zip: Uint8Array, entry: ZipEntry, file: string): Promise<U
   const header = new DataView(zip.buffer, zip.byteOffset + offset, LOCAL_HEADER_BYTES);
   const start = offset + LOCAL_HEADER_BYTES + header.getUint16(26, true) + header.getUint16(28, true);
   const packed = zip.subarray(start, start + packedSize);
-  const bytes = method === STORED ? packed : await inflate(packed, size);
+  const bytes = method === STORED || size === 0 ? packed.subarray(0, size) : await inflate(packed, size);
   if (bytes?.length !== size || crc32(bytes) !== entry.crc) throw refuse("is damaged: an entry fails its checksum");
   return bytes;
+}
+
+/** A size that the stream could not hold is never allocated. */
+async function inflate(packed: Uint8Array, size: number): Promise<Uint8Array | undefined> {
+  if (size > packed.length * MAX_DEFLATE_RATIO) return undefined;
+  const bytes = new Uint8Array(size);
+  return await inflateInto(packed, [bytes].values()) ? bytes : undefined;
 }
