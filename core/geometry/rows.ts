@@ -3,7 +3,11 @@
 type Numbers = Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
 /** The rows of `values` that `rows` lists, in that order. */
-export function pickRows<Values extends Numbers>(values: Values, width: number, rows: Uint32Array): Values {
+export function pickRows<Values extends Numbers>(
+  values: Values,
+  width: number,
+  rows: Uint32Array | Int32Array,
+): Values {
   const picked = new (values.constructor as new (length: number) => Values)(rows.length * width);
   for (let row = 0; row < rows.length; row++) {
     for (let at = 0; at < width; at++) picked[row * width + at] = values[rows[row] * width + at];

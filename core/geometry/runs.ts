@@ -9,3 +9,8 @@ export function runOf({ indices }: Mesh, { firstIndex, indexCount }: Material): 
 export function drawsTriangles(material: Material): boolean {
   return material.topology === "triangle-list";
 }
+
+/** Materials draw in order, and those that blend need the others behind them. */
+export function blendedLast<Item extends Pick<Material, "alphaMode">>(materials: readonly Item[]): Item[] {
+  return materials.toSorted((a, b) => Number(a.alphaMode === "blend") - Number(b.alphaMode === "blend"));
+}

@@ -5,8 +5,9 @@ import type { Mesh } from "../mesh.ts";
 import type { Model } from "../model.ts";
 import type { Morph } from "../morph.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";
-import { completeBone, parentsFirst } from "../skeleton.ts";
+import { completeBone } from "../skeleton.ts";
 import type { Bone } from "../skeleton.ts";
+import { findOwnAncestor } from "./ancestry.ts";
 import { check, checkPositive, checkVector, quoted } from "./check.ts";
 import { checkStatic } from "./static_model.ts";
 
@@ -67,11 +68,8 @@ function toBones(pivots: readonly Pivot[]): Bone[] {
     check(parent === undefined || indices.has(parent), `The parent of "${name}", ${quoted(parent)}, is not a pivot`);
     return completeBone({ name, position: [...position], parent: parent === undefined ? -1 : indices.get(parent) });
   });
-  const placed = new Set([-1]);
-  for (const index of parentsFirst(bones)) {
-    check(placed.has(bones[index].parent), `"${bones[index].name}" is its own ancestor`);
-    placed.add(index);
-  }
+  const looped = findOwnAncestor(bones);
+  check(!looped, `"${looped?.name}" is its own ancestor`);
   return bones;
 }
 

@@ -1,0 +1,79 @@
+import { concatenate } from "../../geometry/rows.ts";
+import { blendedLast } from "../../geometry/runs.ts";
+import { completeMaterial } from "../../material.ts";
+import type { Material } from "../../material.ts";
+import { completeMesh, Skinning } from "../../mesh.ts";
+import type { Mesh } from "../../mesh.ts";
+import type { Part } from "./scene.ts";
+
+/** One mesh of all the parts. */
+export interface Joined {
+  readonly mesh: Mesh;
+  /** One for each way of drawing, however many parts share it. */
+  readonly materials: Material[];
+  /** Where each part's vertices start. */
+  readonly firstVertices: ReadonlyMap<Part, number>;
+}
+
+export function joinParts(parts: readonly Part[]): Joined {
+  const firstVertices = new Map<Part, number>();
+  let vertexCount = 0;
+  for (const part of parts) {
+    firstVertices.set(part, vertexCount);
+    vertexCount += part.positions.length / 3;
+  }
+  const join = (
+    name: "uvs" | "extraUvs" | "tangents" | "colors",
+    width: number,
+    fill = 0,
+  ): Float32Array | undefined => {
+    if (!parts.some((part) => part[name])) return undefined;
+    const values = new Float32Array(vertexCount * width).fill(fill);
+    for (const part of parts) values.set(part[name] ?? [], firstVertices.get(part)! * width);
+    return values;
+  };
+
+  const runs = blendedLast(groupByMaterial(parts));
+  let firstIndex = 0;
+  const materials = runs.map(({ members, ...fields }) => {
+    const indexCount = members.reduce((sum, { indices }) => sum + indices.length, 0);
+    firstIndex += indexCount;
+    return { ...fields, firstIndex: firstIndex - indexCount, indexCount };
+  });
+  const shifted = (part: Part): Uint32Array => {
+    const first = firstVertices.get(part)!;
+    return part.indices.map((index) => index + first);
+  };
+
+  const [tangents, colors, extraUvs] = [join("tangents", 4), join("colors", 4, 1), join("extraUvs", 4)];
+  const boneWeights = concatenate(Float32Array, parts.map((part) => part.boneWeights));
+  const mesh = completeMesh({
+    indices: concatenate(Uint32Array, runs.flatMap(({ members }) => members.map(shifted))),
+    positions: concatenate(Float32Array, parts.map((part) => part.positions)),
+    normals: concatenate(Float32Array, parts.map((part) => part.normals)),
+    uvs: join("uvs", 2),
+    boneIndices: concatenate(Uint16Array, parts.map((part) => part.boneIndices)),
+    boneWeights,
+    skinning: new Uint8Array(vertexCount).map((_, at) => boneWeights[at * 4] === 1 ? Skinning.BDEF1 : Skinning.BDEF4),
+    extraUvs: extraUvs && [extraUvs],
+    ...tangents && { tangents },
+    ...colors && { colors },
+  });
+  return { mesh, materials, firstVertices };
+}
+
+function groupByMaterial(parts: readonly Part[]): (Material & { members: Part[] })[] {
+  const variantOf = ({ topology, colors, hasNormals }: Part): string => `${topology} ${!colors} ${hasNormals}`;
+  return [...Map.groupBy(parts, (part) => part.surface).values()]
+    .flatMap((sharing) => [...Map.groupBy(sharing, variantOf).values()])
+    .map((members) => {
+      const [{ surface, topology, colors, hasNormals }] = members;
+      const material = completeMaterial({
+        ...structuredClone(surface.fields),
+        ...!hasNormals && { shading: "unlit" },
+        topology,
+        vertexColors: colors !== undefined,
+      });
+      return { ...material, members };
+    });
+}

@@ -1,0 +1,50 @@
+import {
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMaterialsIOR,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSpecular,
+  KHRMaterialsTransmission,
+  KHRMaterialsUnlit,
+  KHRMeshQuantization,
+  KHRTextureTransform,
+} from "npm:@gltf-transform/extensions@4.5.1";
+
+export { Accessor, BufferUtils, Logger, WebIO } from "npm:@gltf-transform/core@4.5.1";
+export type {
+  Animation,
+  AnimationChannel,
+  Document,
+  GLTF,
+  Material as GltfMaterial,
+  Node,
+  Primitive,
+  PrimitiveTarget,
+  Skin,
+  Texture as GltfTexture,
+  TextureInfo,
+} from "npm:@gltf-transform/core@4.5.1";
+export type {
+  EmissiveStrength,
+  InstancedMesh,
+  IOR,
+  PBRSpecularGlossiness,
+  Specular,
+  Transform,
+  Transmission,
+} from "npm:@gltf-transform/extensions@4.5.1";
+
+/** The extensions that a file may require. */
+export const EXTENSIONS = [
+  EXTMeshGPUInstancing,
+  EXTMeshoptCompression,
+  KHRMaterialsEmissiveStrength,
+  KHRMaterialsIOR,
+  KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSpecular,
+  KHRMaterialsTransmission,
+  KHRMaterialsUnlit,
+  KHRMeshQuantization,
+  KHRTextureTransform,
+];

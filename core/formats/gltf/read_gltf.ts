@@ -1,0 +1,31 @@
+import { withTangents } from "../../geometry/tangents.ts";
+import type { LoadContext } from "../../load_context.ts";
+import { completeModel } from "../../model.ts";
+import type { Model } from "../../model.ts";
+import { readClips } from "./clips.ts";
+import { joinParts } from "./join_parts.ts";
+import { Surfaces } from "./materials.ts";
+import { readMorphs } from "./morphs.ts";
+import { readDocument } from "./read_document.ts";
+import { readParts } from "./scene.ts";
+import { Skeleton } from "./skeleton.ts";
+
+/** Reads a glTF, GLB or VRM with its buffers and images. */
+export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<Model> {
+  const gltf = await readDocument(bytes, context);
+  const skeleton = new Skeleton(gltf, context);
+  const surfaces = new Surfaces(gltf, context);
+  const { mesh, materials, firstVertices } = joinParts(readParts(gltf.document, { skeleton, surfaces }, context));
+  const { morphs, names } = readMorphs(firstVertices, skeleton);
+  return await withTangents(completeModel({
+    format: "gltf",
+    name: context.file.split(/[\\/]/).pop()!.replace(/\.(gltf|glb|vrm)$/i, ""),
+    comment: gltf.json.asset.copyright ?? "",
+    mesh,
+    materials,
+    morphs,
+    bones: skeleton.bones,
+    clips: readClips(gltf.document, { skeleton, morphNames: names }, context),
+    textures: await surfaces.loadTextures(),
+  }));
+}

@@ -1,0 +1,177 @@
+import { checkLimit } from "../../limits.ts";
+import type { ReadContext } from "../../load_context.ts";
+import type { Material } from "../../material.ts";
+import { decodeText } from "../text.ts";
+import { NumberList } from "./number_list.ts";
+import { References } from "./references.ts";
+import { Scanner } from "./scanner.ts";
+
+/** The faces, lines or points that use one material. */
+export interface Batch {
+  /** The name after `usemtl`, or an empty string. */
+  readonly material: string;
+  readonly topology: Material["topology"];
+  /** Three numbers an element: its first corner, its count of corners, and its smoothing group or 0. */
+  readonly elements: NumberList<Int32Array>;
+}
+
+/** What an OBJ says, with every index in range. */
+export interface ObjData {
+  readonly positions: References;
+  readonly uvs: References;
+  readonly normals: References;
+  /** RGBA as the file gives it, for as many positions as there are up to the last with a colour. NaN is none. */
+  readonly colors: NumberList<Float32Array>;
+  /** In order of first use. */
+  readonly batches: Batch[];
+  /** What follows each `mtllib`. */
+  readonly libraries: Set<string>;
+  /** Whether the file says anything of smoothing. */
+  hasSmoothing: boolean;
+}
+
+const LEAST_CORNERS = { "triangle-list": 3, "line-list": 2, "point-list": 1 };
+
+export function parseObj(bytes: Uint8Array, context: ReadContext): ObjData {
+  return new Parser(new Scanner(toUtf8(bytes), context.file), context).parse();
+}
+
+/** Most files are ASCII and are scanned as they are. In CP932, a name's last byte may look like a backslash. */
+function toUtf8(bytes: Uint8Array): Uint8Array {
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === 0 || bytes[at] > 127) return new TextEncoder().encode(decodeText(bytes));
+  }
+  return bytes;
+}
+
+class Parser {
+  readonly #scanner: Scanner;
+  readonly #context: ReadContext;
+  readonly #data: ObjData = {
+    positions: new References("vertex"),
+    uvs: new References("texture coordinate"),
+    normals: new References("normal"),
+    colors: new NumberList(Float32Array),
+    batches: [],
+    libraries: new Set(),
+    hasSmoothing: false,
+  };
+  readonly #batches = new Map<string, Batch>();
+  /** Each kind of thing that was left out, and the first line where it was. */
+  readonly #skipped = new Map<string, number>();
+  #latest?: Batch;
+  #material = "";
+  #group = 0;
+
+  constructor(scanner: Scanner, context: ReadContext) {
+    this.#scanner = scanner;
+    this.#context = context;
+  }
+
+  parse(): ObjData {
+    const scanner = this.#scanner;
+    for (; !scanner.done; scanner.nextLine()) this.#statement(scanner.word());
+    const { positions, uvs, normals } = this.#data;
+    for (const list of [positions, uvs, normals]) list.finish(this.#context, { optional: list !== positions });
+    const { warn } = this.#context;
+    if (scanner.firstNonFinite) warn(`Numbers that are not finite became 0, first on line ${scanner.firstNonFinite}`);
+    for (const [things, line] of this.#skipped) warn(`${things} were left out, first on line ${line}`);
+    return this.#data;
+  }
+
+  #statement(keyword: string): void {
+    switch (keyword) {
+      case "v":
+        return this.#position();
+      case "vt":
+        return this.#uv();
+      case "vn":
+        return this.#vector(this.#data.normals);
+      case "f":
+        return this.#element("triangle-list");
+      case "l":
+        return this.#element("line-list");
+      case "p":
+        return this.#element("point-list");
+      case "s":
+        return this.#smoothing();
+      case "usemtl":
+        this.#material = this.#scanner.name();
+        return;
+      case "mtllib":
+        this.#data.libraries.add(this.#scanner.name());
+        return;
+      case "curv":
+      case "surf":
+        return this.#skip("Free-form curves and surfaces");
+    }
+  }
+
+  #vector(list: References): void {
+    for (let axis = 0; axis < 3; axis++) list.entries.push(this.#scanner.number());
+    list.count++;
+  }
+
+  #position(): void {
+    const scanner = this.#scanner;
+    const { positions, colors } = this.#data;
+    this.#vector(positions);
+    const { limits } = this.#context;
+    if (positions.count > limits.vertices) checkLimit("vertices", positions.count, { limits, ...scanner.place });
+    if (!scanner.hasWord()) return;
+    // One more number is a curve's weight. Three or four are a colour.
+    const rest: number[] = [];
+    while (rest.length < 4 && scanner.hasWord()) rest.push(scanner.number());
+    if (rest.length < 3) return;
+    while (colors.length < (positions.count - 1) * 4) colors.push(NaN);
+    for (let channel = 0; channel < 4; channel++) colors.push(rest[channel] ?? NaN);
+  }
+
+  #uv(): void {
+    const { uvs } = this.#data;
+    uvs.entries.push(this.#scanner.number());
+    uvs.entries.push(this.#scanner.hasWord() ? this.#scanner.number() : 0);
+    uvs.count++;
+  }
+
+  #smoothing(): void {
+    const word = this.#scanner.word().toLowerCase();
+    this.#group = word === "on" ? 1 : Number(word) >>> 0;
+    this.#data.hasSmoothing = true;
+  }
+
+  #element(topology: Batch["topology"]): void {
+    const scanner = this.#scanner;
+    const { positions, uvs, normals } = this.#data;
+    const first = positions.corners.length;
+    while (scanner.hasWord()) {
+      const position = scanner.integer();
+      positions.refer(position, scanner);
+      uvs.refer(scanner.slash() ? scanner.integer() : NaN, scanner);
+      normals.refer(scanner.slash() ? scanner.integer() : NaN, scanner);
+      if (Number.isNaN(position) || !scanner.atWordEnd()) scanner.failWord("a corner such as 1, 1/2, 1//3 or 1/2/3");
+    }
+    const count = positions.corners.length - first;
+    if (count < LEAST_CORNERS[topology]) return this.#skip("Faces or lines with too few corners");
+    const { elements } = this.#batch(topology);
+    elements.push(first);
+    elements.push(count);
+    elements.push(this.#group);
+  }
+
+  #batch(topology: Batch["topology"]): Batch {
+    const material = this.#material;
+    if (this.#latest?.material === material && this.#latest.topology === topology) return this.#latest;
+    const key = `${topology} ${material}`;
+    if (!this.#batches.has(key)) {
+      const batch = { material, topology, elements: new NumberList(Int32Array) };
+      this.#batches.set(key, batch);
+      this.#data.batches.push(batch);
+    }
+    return this.#latest = this.#batches.get(key)!;
+  }
+
+  #skip(things: string): void {
+    if (!this.#skipped.has(things)) this.#skipped.set(things, this.#scanner.line);
+  }
+}
