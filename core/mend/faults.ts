@@ -1,0 +1,31 @@
+/** How many parts a warning names before it only counts. */
+const NAMED = 3;
+
+/** A part by its name, or by its index if it has none. */
+export type Part = string | number;
+
+/** Gathers what was mended into one warning for each kind of fault, naming the first few parts. */
+export class Faults {
+  readonly #kinds = new Map<string, { named: Part[]; count: number; last?: Part }>();
+
+  /** `mend` says what was done and to what kind of part, such as "Detached bones whose parent does not exist". */
+  add(mend: string, part: Part): void {
+    const kind = this.#kinds.get(mend) ?? { named: [], count: 0 };
+    this.#kinds.set(mend, kind);
+    if (kind.last === part || kind.named.includes(part)) return;
+    kind.last = part;
+    if (kind.count++ < NAMED) kind.named.push(part);
+  }
+
+  report(warn: (message: string) => void): void {
+    for (const [mend, { named, count }] of this.#kinds) {
+      const parts = named.map((part) => typeof part === "string" ? `"${part}"` : `#${part}`).join(", ");
+      warn(`${mend}: ${parts}${count > NAMED ? ` and ${(count - NAMED).toLocaleString("en")} more` : ""}`);
+    }
+  }
+}
+
+/** What a warning calls the part at `index`. */
+export function partOf({ name }: { readonly name: string }, index: number): Part {
+  return name || index;
+}
