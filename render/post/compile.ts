@@ -1,4 +1,5 @@
 import { messageOf, OdoriError } from "../../core/errors.ts";
+import { compileError } from "./compile_error.ts";
 import type { Pass, Recipe } from "./definition.ts";
 import { entryPointOf, FIRST_OWN_BINDING, imageParams, ownTextures, passesOf, preambleOf } from "./shader.ts";
 import type { BackgroundStep } from "./shader.ts";
@@ -25,15 +26,14 @@ export async function compileEffect(device: GPUDevice, recipe: Recipe, backgroun
   return new Map(await Promise.all(pipelines));
 }
 
-async function compileModule(device: GPUDevice, { name, wgsl }: Recipe, preamble: string): Promise<GPUShaderModule> {
+async function compileModule(device: GPUDevice, recipe: Recipe, preamble: string): Promise<GPUShaderModule> {
   device.pushErrorScope("validation");
-  const module = device.createShaderModule({ label: name, code: preamble + wgsl });
+  const module = device.createShaderModule({ label: recipe.name, code: preamble + recipe.wgsl });
   const failure = await device.popErrorScope();
   if (!failure) return module;
   const { messages } = await module.getCompilationInfo();
-  const { message = failure.message, lineNum = 0 } = messages.find(({ type }) => type === "error") ?? {};
-  const line = lineNum - preamble.split("\n").length + 1;
-  throw new OdoriError("gpu", `The effect "${name}" does not compile: ${message}`, line > 0 ? { line } : {});
+  const complaint = messages.find(({ type }) => type === "error") ?? { message: failure.message, lineNum: 0 };
+  throw compileError(recipe, preamble, complaint);
 }
 
 function layoutOf(device: GPUDevice, recipe: Recipe, { reads = {} }: Pass): GPUBindGroupLayout {

@@ -49,6 +49,8 @@ export interface Recipe extends EffectDefinition {
   readonly wgsl: string;
   /** WGSL that it shares with other effects. */
   readonly includes?: readonly string[];
+  /** Numbers that its WGSL and its passes must agree on, declared for the WGSL under these names. */
+  readonly constants?: Readonly<Record<string, number>>;
   /** What is drawn before `effect`. */
   readonly passes?: readonly Pass[];
   /** The working images that `effect` reads. */

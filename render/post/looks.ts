@@ -12,9 +12,36 @@ export interface Look {
 
 const CHAINS: readonly (Look & { effects(): Effect[] })[] = [
   {
+    name: "anime",
+    description: "Clear, bright colour with a soft glow",
+    effects: () => [
+      effect("ssao", { strength: 0.7, color: [0.6, 0.42, 0.6] }),
+      effect("bloom", { strength: 0.45, threshold: 0.55, tint: [1, 0.9, 0.88] }),
+      effect("grade", { contrast: 1.1, saturation: 1.25, shadows: [0.04, 0.02, 0.1] }),
+    ],
+  },
+  {
+    name: "cinema",
+    description: "Shallow focus, warm light, cool shadows and dark corners",
+    effects: () => [
+      effect("ssao"),
+      effect("ssr"),
+      effect("dof", { range: 0.3 }),
+      effect("bloom", { strength: 0.4, spread: 0.8, tint: [1, 0.85, 0.7] }),
+      effect("grade", {
+        exposure: -0.15,
+        contrast: 1.2,
+        saturation: 0.95,
+        tint: [1, 0.96, 0.89],
+        shadows: [0, 0.05, 0.08],
+      }),
+      effect("vignette", { color: [0.02, 0.05, 0.08] }),
+    ],
+  },
+  {
     name: "manga",
     description: "Ink and screentone on white paper",
-    effects: () => [effect("monochrome"), effect("posterize")],
+    effects: () => [effect("screentone")],
   },
 ];
 

@@ -57,6 +57,7 @@ export function preambleOf(recipe: Recipe, background: BackgroundStep): string {
     `const odoriBackgroundInSource = ${background === "earlier"};`,
     `const odoriBackgroundOnRead = ${background === "read"};`,
     `const odoriBackgroundOnWrite = ${background === "write"};`,
+    ...Object.entries(recipe.constants ?? {}).map(([name, value]) => `const ${name} = ${value};`),
     paramsWgsl(recipe),
     ...textures,
     ...[...entries].map(entryPointWgsl),

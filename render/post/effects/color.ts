@@ -4,7 +4,7 @@ import type { Param } from "../param.ts";
 import gameboyWgsl from "./gameboy.wgsl" with { type: "text" };
 import gradeWgsl from "./grade.wgsl" with { type: "text" };
 import invertWgsl from "./invert.wgsl" with { type: "text" };
-import levels from "./levels.wgsl" with { type: "text" };
+import levels from "./shared/levels.wgsl" with { type: "text" };
 import monochromeWgsl from "./monochrome.wgsl" with { type: "text" };
 import posterizeWgsl from "./posterize.wgsl" with { type: "text" };
 

@@ -1,0 +1,29 @@
+import { OdoriError } from "../../core/errors.ts";
+import type { Recipe } from "./definition.ts";
+
+/** A compiler's complaint, with its line in the whole shader. */
+export type Complaint = Pick<GPUCompilationMessage, "message" | "lineNum">;
+
+/** The error for a complaint, retold in terms of the effect's own WGSL, which comes after `preamble`. */
+export function compileError({ name, wgsl }: Recipe, preamble: string, { message, lineNum }: Complaint): OdoriError {
+  const line = (underlinedLine(message) ?? lineNum) - preamble.split("\n").length + 1;
+  const problem = `The effect "${name}" does not compile: ${withoutExcerpts(message)}`;
+  if (line > 0) return new OdoriError("gpu", `${problem}, in \`${wgsl.split("\n")[line - 1]?.trim()}\``, { line });
+  const hint = "Check that it declares `fn effect(uv: vec2f) -> vec4f`, and that no parameter's name is a word of WGSL";
+  return new OdoriError("gpu", `${problem}. ${hint}`);
+}
+
+/** Deno gives the line of the whole function for a type error, but its excerpt underlines the expression. */
+function underlinedLine(message: string): number | undefined {
+  const last = [...message.matchAll(/^ *(\d+) │.*\n[ │]*\^/gm)].at(-1);
+  return last && Number(last[1]);
+}
+
+/** Deno's excerpts are numbered by the whole shader's lines, which would mislead. */
+function withoutExcerpts(message: string): string {
+  return message.split("\n")
+    .filter((line) => !/^ *\d* *[│┌·]/.test(line))
+    .map((line) => line.replace(/^Shader .*?error: |^ *= /, "").trim())
+    .filter(Boolean)
+    .join("; ");
+}

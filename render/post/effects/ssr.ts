@@ -1,0 +1,25 @@
+import type { Recipe } from "../definition.ts";
+import space from "./shared/space.wgsl" with { type: "text" };
+import texels from "./shared/texels.wgsl" with { type: "text" };
+import wgsl from "./ssr.wgsl" with { type: "text" };
+
+export const ssr: Recipe = {
+  name: "ssr",
+  description: "Reflections in the floor and in other reflective materials",
+  params: {
+    strength: { type: "number", default: 1, min: 0, max: 4, description: "Multiplies each material's reflectivity" },
+    distance: { type: "number", default: 4, min: 0.1, max: 50, description: "Metres at which reflections end" },
+    thickness: {
+      type: "number",
+      default: 0.2,
+      min: 0.01,
+      max: 5,
+      description: "Metres that things are taken to be deep",
+    },
+  },
+  wgsl,
+  includes: [space, texels],
+  passes: [{ entry: "trace", texel: 2 }, { entry: "soften", texel: 2, reads: { reflections: "trace" } }],
+  reads: { reflections: "soften" },
+  skipsBackground: true,
+};
