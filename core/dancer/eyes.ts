@@ -1,0 +1,143 @@
+// Morphs add up, so a blink on top of a smile would drag the lashes down the cheeks. To stop that, whatever shuts an
+// eye also slides its UVs across the texture. Just past "shut", the eye turns clear and a spare, shut lash shows.
+import type { Image } from "../image.ts";
+import { clamp } from "../math.ts";
+import { decal, expressive, INKS, oval, stroke, swelling } from "./decals.ts";
+import type { Ink } from "./decals.ts";
+import { mirrored } from "./patch.ts";
+import type { Patch } from "./patch.ts";
+import { mix, sample, spline } from "./vectors.ts";
+import type { Vec2 } from "./vectors.ts";
+
+const [CENTRE_X, CENTRE_Y] = [1.38, 15.48];
+const HALF_WIDTH = 0.76;
+const COLUMNS_TO_SHUT = 32;
+
+/** A lid's height above the eye's centre, from -1 at the inner corner to 1 at the outer. */
+type Lid = (across: number) => number;
+
+interface Lids {
+  upper: Lid;
+  lower: Lid;
+  /** From 0 for open to 1 for shut. */
+  shut: number;
+  /** The iris's size. */
+  iris: number;
+}
+
+function dome(corner: number, rise: number): Lid {
+  return (across) => corner + rise * Math.max(0, 1 - Math.abs(across) ** 2.5) ** 0.5;
+}
+
+function shutAlong(corner: number, rise: number): Lids {
+  const lid: Lid = (across) => corner + rise * (1 - across * across);
+  return { upper: lid, lower: lid, shut: 1, iris: 1 };
+}
+
+const OPEN: Lids = { upper: dome(0.02, 0.72), lower: dome(0.02, -0.8), shut: 0, iris: 1 };
+const ASLEEP = shutAlong(-0.12, -0.28);
+const HAPPY = shutAlong(-0.3, 0.46);
+const BOTH_EYES = {
+  まばたき: ASLEEP,
+  笑い: HAPPY,
+  なごみ: shutAlong(-0.15, 0.03),
+  びっくり: { ...OPEN, upper: dome(0.04, 0.82), iris: 0.8 },
+  じと目: { ...OPEN, upper: dome(0.02, 0.24), shut: 0.3 },
+};
+
+/** The texture of her features. */
+export function paintInks(): Image {
+  const lastOpenColumn = COLUMNS_TO_SHUT + 2;
+  return INKS.paint((name, column) => name === "spareLash" ? column > lastOpenColumn : column <= lastOpenColumn);
+}
+
+/** Both eyes, with their morphs. */
+export function eyes(): Patch[] {
+  const left = expressive((lids) => eye(lids, 1), OPEN, { ...BOTH_EYES, ウィンク: HAPPY, ウィンク２: ASLEEP });
+  const right = expressive((lids) => eye(lids, -1), OPEN, { ...BOTH_EYES, ウィンク右: HAPPY, ｳｨﾝｸ２右: ASLEEP });
+  return [...left, ...right.map(mirrored)];
+}
+
+/** A left eye. `lightSide` is the sign of X on which it catches the light. */
+function eye(lids: Lids, lightSide: number): Patch[] {
+  const parts = [...eyeball(lids, lightSide), ...lashes(lids), ...spareLashes(lids)];
+  for (const vertex of parts.flatMap(({ vertices }) => vertices)) {
+    vertex.uv = [vertex.uv[0] + lids.shut * COLUMNS_TO_SHUT / INKS.width, vertex.uv[1]];
+  }
+  return parts;
+}
+
+function onEye(rows: Vec2[][], ink: Ink): Patch {
+  return decal(rows.map((row) => row.map(([x, y]) => [CENTRE_X + x, CENTRE_Y + y])), ink);
+}
+
+/** Points of a lid, between two shares of the way from its inner corner to its outer. They crowd at the corners. */
+function trace(lid: Lid, steps: number, [from, to]: Vec2 = [0, 1]): Vec2[] {
+  return sample(steps, (t) => {
+    const across = -Math.cos(Math.PI * mix(from, to, t));
+    return [across * HALF_WIDTH, lid(across)];
+  });
+}
+
+/** A point of the open eye, kept between the lids as they move. */
+function squeezed([x, y]: Vec2, { upper, lower }: Lids): Vec2 {
+  const across = x / HALF_WIDTH;
+  const [bottom, top] = [OPEN.lower(across), OPEN.upper(across)];
+  return [x, mix(lower(across), upper(across), clamp((y - bottom) / (top - bottom), 0, 1))];
+}
+
+function eyeball(lids: Lids, lightSide: number): Patch[] {
+  const layer = (rows: Vec2[][], lift: number, name: "iris" | "pupil" | "glow" | "white"): Patch => {
+    const heights = rows.flat().map(([, y]) => y);
+    const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
+    const placed = rows.map((row) => row.map(([x, y]) => squeezed([x * lids.iris - 0.05, y * lids.iris], lids)));
+    const patch = onEye(placed, { lift, paint: () => INKS.at(name), bone: "左目" });
+    if (name === "white") return patch;
+    patch.vertices.forEach((vertex, index) => vertex.uv = INKS.at(name, (heights[index] - bottom) / (top - bottom)));
+    return patch;
+  };
+  const white = sample(2, (t) => trace((across) => mix(lids.lower(across), lids.upper(across), t), 12));
+  return [
+    onEye(white, { lift: 0.015, paint: (_, row) => INKS.at("white", row) }),
+    layer(oval([0, 0], [0.57, 0.77], 20, [1, 0.88]), 0.04, "pupil"),
+    layer(oval([0, 0], [0.52, 0.71], 20), 0.046, "iris"),
+    layer(oval([0, -0.46], [0.3, 0.17], 12), 0.056, "glow"),
+    layer(oval([0, 0.08], [0.24, 0.35], 14), 0.062, "pupil"),
+    layer(oval([0.22 * lightSide, 0.32], [0.19, 0.21], 14), 0.074, "white"),
+    layer(oval([-0.28 * lightSide, -0.27], [0.085, 0.09], 8), 0.074, "white"),
+  ];
+}
+
+const LASH_WIDTHS: [number][] = [[0.02], [0.13], [0.19], [0.21], [0.21], [0.03]];
+
+/** The upper lash, with two flicks at its outer end. */
+function upperLash({ upper, shut }: Lids, name: "lash" | "spareLash"): Patch[] {
+  const ink = { lift: 0.088, paint: (): Vec2 => INKS.at(name) };
+  const line = trace((across) => upper(across) + 0.04, 16, [0.04 * (1 - shut), 1]);
+  const flick = (index: number, [dx, dy]: Vec2): Patch => {
+    const [x, y] = line[index];
+    const path = sample(2, (t): Vec2 => [x + dx * t, y + dy * t * t]);
+    return onEye(stroke(path, (t) => 0.18 * (1 - t)), ink);
+  };
+  return [
+    onEye(stroke(line, (t) => spline(LASH_WIDTHS, t)[0] * mix(1, 0.8, shut)), ink),
+    flick(11, [0.36, mix(0.13, 0.04, shut)]),
+    flick(13, [0.33, mix(0.05, -0.08, shut)]),
+  ];
+}
+
+function lashes(lids: Lids): Patch[] {
+  const open = lids.shut < 1 ? 1 : 0;
+  const crease = trace((across) => lids.upper(across) + 0.26, 5, [0.24, 0.58]);
+  const lower = trace((across) => lids.lower(across) - 0.01, 5, [0.4, 0.74]);
+  return [
+    ...upperLash(lids, "lash"),
+    onEye(stroke(crease, swelling(0.04 * open)), { lift: 0.03, paint: () => INKS.at("crease") }),
+    onEye(stroke(lower, swelling(0.05 * open)), { lift: 0.08, paint: () => INKS.at("brow") }),
+  ];
+}
+
+/** They rest asleep, so that a blink adds nothing to their shape and whatever else shuts the eye decides it. */
+function spareLashes(lids: Lids): Patch[] {
+  return upperLash(lids.shut < 1 ? ASLEEP : lids, "spareLash");
+}

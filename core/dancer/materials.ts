@@ -1,0 +1,58 @@
+import { toonRamp } from "../images/toon_ramp.ts";
+import { completeMaterial } from "../material.ts";
+import type { Material, Texture } from "../material.ts";
+import { paintInks } from "./eyes.ts";
+import { paintHair } from "./hair_texture.ts";
+import { COLOURS } from "./palette.ts";
+
+/** The parts of her that are drawn differently, in drawing order. */
+export type Surface = "face" | "skin" | "hair" | "outfit" | "features";
+
+/** Her textures, and her materials without their runs of indices. */
+export function createMaterials(): { textures: Texture[]; materials: Record<Surface, Material> } {
+  const images = {
+    colours: COLOURS.paint(),
+    features: paintInks(),
+    hair: paintHair(),
+    toon_skin: toonRamp([0.99, 0.85, 0.83]),
+    toon_hair: toonRamp([0.94, 0.78, 0.8]),
+    toon_outfit: toonRamp([0.82, 0.8, 0.92]),
+  };
+  const map = (name: keyof typeof images): number => Object.keys(images).indexOf(name);
+  const skin: Partial<Material> = { texture: map("colours"), edgeColor: [0.66, 0.36, 0.33, 1], edgeSize: 0.9 };
+  return {
+    textures: Object.entries(images).map(([name, image]) => ({ path: `dancer_${name}.png`, image })),
+    materials: {
+      face: toon("顔", "face", { ...skin, receivesShadow: false }),
+      skin: toon("肌", "skin", { ...skin, toonMap: map("toon_skin") }),
+      hair: toon("髪", "hair", { texture: map("hair"), toonMap: map("toon_hair"), edgeColor: [0.62, 0.26, 0.24, 1] }),
+      outfit: toon("服", "outfit", {
+        texture: map("colours"),
+        toonMap: map("toon_outfit"),
+        edgeColor: [0.2, 0.2, 0.34, 1],
+      }),
+      features: toon("表情", "features", {
+        texture: map("features"),
+        alphaMode: "blend",
+        edge: false,
+        groundShadow: false,
+        castsShadow: false,
+        receivesShadow: false,
+      }),
+    },
+  };
+}
+
+/** Under MMD's default light, diffuse and ambient come to white, so the textures show as painted. */
+function toon(name: string, englishName: string, parts: Partial<Material>): Material {
+  return completeMaterial({
+    name,
+    englishName,
+    shading: "toon",
+    diffuse: [0.83, 0.83, 0.83, 1],
+    ambient: [0.5, 0.5, 0.5],
+    specular: [0, 0, 0],
+    edge: true,
+    ...parts,
+  });
+}

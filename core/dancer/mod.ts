@@ -1,0 +1,7 @@
+/**
+ * Odori's own dancer and her dance, made in code.
+ *
+ * @module
+ */
+export { createDance } from "./create_dance.ts";
+export { createDancer } from "./create_dancer.ts";
