@@ -18,3 +18,5 @@ export { withMaterial } from "./with_material.ts";
 export type { MapName, MaterialChoice, MaterialOverrides } from "./with_material.ts";
 export { withSkeleton } from "./with_skeleton.ts";
 export type { Pivot, SkeletonOptions } from "./with_skeleton.ts";
+export { withToon } from "./with_toon.ts";
+export type { ToonOptions } from "./with_toon.ts";
