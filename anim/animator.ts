@@ -35,4 +35,9 @@ export interface Animator extends Controls, Disposable {
   readonly morphWeights: Float32Array;
   /** A copy of a bone's matrix in model space. Its position is in elements 12 to 14. */
   boneMatrix(bone: string | number): Float32Array;
+  /**
+   * The last pose as a motion of one key a bone and morph, with the file's IK switched off. Played without physics, it
+   * gives that pose again.
+   */
+  snapshot(): Motion;
 }

@@ -1,0 +1,97 @@
+import type { Quaternion } from "./quaternion.ts";
+
+/**
+ * Three doubles to calculate in. Methods write to `this`, which may also be an argument, and allocate nothing.
+ * Named fields spare the inner loops of IK the bounds checks that wgpu-matrix's arrays cost.
+ */
+export class Vector {
+  x = 0;
+  y = 0;
+  z = 0;
+
+  set(x: number, y: number, z: number): this {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    return this;
+  }
+
+  copy(v: Vector): this {
+    return this.set(v.x, v.y, v.z);
+  }
+
+  load(from: ArrayLike<number>, at: number): this {
+    return this.set(from[at], from[at + 1], from[at + 2]);
+  }
+
+  store(to: Float64Array, at: number): void {
+    to[at] = this.x;
+    to[at + 1] = this.y;
+    to[at + 2] = this.z;
+  }
+
+  add(a: Vector, b: Vector): this {
+    return this.set(a.x + b.x, a.y + b.y, a.z + b.z);
+  }
+
+  subtract(a: Vector, b: Vector): this {
+    return this.set(a.x - b.x, a.y - b.y, a.z - b.z);
+  }
+
+  addScaled(v: Vector, factor: number): this {
+    return this.set(this.x + v.x * factor, this.y + v.y * factor, this.z + v.z * factor);
+  }
+
+  scale(factor: number): this {
+    return this.set(this.x * factor, this.y * factor, this.z * factor);
+  }
+
+  cross(a: Vector, b: Vector): this {
+    return this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+  }
+
+  dot(v: Vector): number {
+    return this.x * v.x + this.y * v.y + this.z * v.z;
+  }
+
+  length(): number {
+    return Math.sqrt(this.dot(this));
+  }
+
+  /** A vector too short to have a direction becomes zero. */
+  normalize(): this {
+    const length = this.length();
+    return this.scale(length > 1e-100 ? 1 / length : 0);
+  }
+
+  /** Removes the part that lies along the unit vector `normal`. */
+  flatten(normal: Vector): this {
+    return this.addScaled(normal, -this.dot(normal));
+  }
+
+  /** Some unit vector at right angles to `v`: the nearest to +Y, unless `v` is close to that itself. */
+  perpendicular({ x, y, z }: Vector): this {
+    const upright = y * y > 9 * (x * x + z * z);
+    return (upright ? this.set(y * y + z * z, -x * y, -x * z) : this.set(-x * y, x * x + z * z, -y * z)).normalize();
+  }
+
+  /** `v`, turned by `q`. */
+  rotate(v: Vector, q: Quaternion): this {
+    const { x, y, z } = v;
+    const tx = 2 * (q.y * z - q.z * y), ty = 2 * (q.z * x - q.x * z), tz = 2 * (q.x * y - q.y * x);
+    this.x = x + q.w * tx + (q.y * tz - q.z * ty);
+    this.y = y + q.w * ty + (q.z * tx - q.x * tz);
+    this.z = z + q.w * tz + (q.x * ty - q.y * tx);
+    return this;
+  }
+
+  /** `v`, turned by the inverse of `q`. */
+  unrotate(v: Vector, q: Quaternion): this {
+    const { x, y, z } = v;
+    const tx = 2 * (q.y * z - q.z * y), ty = 2 * (q.z * x - q.x * z), tz = 2 * (q.x * y - q.y * x);
+    this.x = x - q.w * tx + (q.y * tz - q.z * ty);
+    this.y = y - q.w * ty + (q.z * tx - q.x * tz);
+    this.z = z - q.w * tz + (q.x * ty - q.y * tx);
+    return this;
+  }
+}

@@ -1,0 +1,19 @@
+/**
+ * Poses characters on the calling thread, with no GPU: motions, blending, IK and physics.
+ *
+ * @module
+ */
+export type { Animator, AnimatorOptions, CharacterOptions } from "./animator.ts";
+export type {
+  BendOptions,
+  BonePose,
+  Controls,
+  Goal,
+  LayerOptions,
+  LookAtOptions,
+  PhysicsOptions,
+  PlayOptions,
+  ReachOptions,
+} from "./controls.ts";
+export { createAnimator } from "./create_animator.ts";
+export { mmdCamera, sampleCamera, sampleSelfShadow, sampleSun } from "./scene_tracks.ts";

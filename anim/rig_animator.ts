@@ -1,0 +1,145 @@
+import { OdoriError } from "../core/errors.ts";
+import type { Rig } from "../core/model.ts";
+import type { Motion } from "../core/motion.ts";
+import { findBone, findMorph } from "../core/names.ts";
+import type { Pose } from "../core/pose.ts";
+import type { Animator } from "./animator.ts";
+import type { Character } from "./character.ts";
+import { checkControl, checkTime } from "./check_controls.ts";
+import type {
+  BendOptions,
+  BonePose,
+  Goal,
+  LayerOptions,
+  LookAtOptions,
+  PhysicsOptions,
+  PlayOptions,
+  ReachOptions,
+} from "./controls.ts";
+import { Bend } from "./ik/bend.ts";
+import { LookAt } from "./ik/look_at.ts";
+import { Reach } from "./ik/reach.ts";
+import type { Solver } from "./ik/solver.ts";
+import { toMat4 } from "./math/affine.ts";
+import type { Simulation } from "./physics/simulation.ts";
+import type { Aim } from "./posing/poser.ts";
+import { snapshotOf } from "./snapshot.ts";
+
+/** The public face of a character and its simulation: it checks arguments, finds names, and passes them on. */
+export class RigAnimator implements Animator {
+  readonly pose: Pose;
+  readonly skinMatrices: Float32Array;
+  readonly morphWeights: Float32Array;
+  readonly #character: Character;
+  #simulation: Simulation | undefined;
+  #isDisposed = false;
+
+  constructor(character: Character, simulation: Simulation | undefined) {
+    this.pose = character.pose;
+    this.skinMatrices = character.pose.skinMatrices;
+    this.morphWeights = character.pose.morphWeights;
+    this.#character = character;
+    this.#simulation = simulation;
+  }
+
+  get duration(): number {
+    return this.#character.timeline.duration;
+  }
+
+  evaluate(time: number): void {
+    checkTime("evaluate", time);
+    this.#poseAt(time, false);
+  }
+
+  preview(time: number): void {
+    checkTime("preview", time);
+    this.#poseAt(time, true);
+  }
+
+  boneMatrix(bone: string | number): Float32Array {
+    const { rig, posture } = this.#character;
+    return toMat4(posture.matrices, posture.locate(findBone(rig, bone)));
+  }
+
+  snapshot(): Motion {
+    return snapshotOf(this.#character);
+  }
+
+  play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {
+    checkControl(this.#character.rig, "play", [motion, options]);
+    this.#character.timeline.play([motion].flat(), options);
+  }
+
+  stop(options: LayerOptions = {}): void {
+    checkControl(this.#character.rig, "stop", [options]);
+    this.#character.timeline.stop(options);
+  }
+
+  setWeight(layer: string, weight: number): void {
+    checkControl(this.#character.rig, "setWeight", [layer, weight]);
+    this.#character.timeline.setWeight(layer, weight);
+  }
+
+  setBone(bone: string, pose: BonePose | null): void {
+    const { rig, overrides } = this.#character;
+    checkControl(rig, "setBone", [bone, pose]);
+    overrides.setBone(findBone(rig, bone), pose);
+  }
+
+  setMorph(morph: string, weight: number | null): void {
+    const { rig, overrides } = this.#character;
+    checkControl(rig, "setMorph", [morph, weight]);
+    overrides.setMorph(findMorph(rig, morph), weight);
+  }
+
+  setIk(bone: string, enabled: boolean | null): void {
+    const { rig, overrides } = this.#character;
+    checkControl(rig, "setIk", [bone, enabled]);
+    overrides.setIk(findBone(rig, bone), enabled);
+  }
+
+  reach(bone: string, options: ReachOptions | null): void {
+    this.#aim("reach", Reach, bone, options);
+  }
+
+  bend(bone: string, options: BendOptions | null): void {
+    this.#aim("bend", Bend, bone, options);
+  }
+
+  lookAt(bone: string, options: LookAtOptions | null): void {
+    this.#aim("lookAt", LookAt, bone, options);
+  }
+
+  setPhysics(options: PhysicsOptions): void {
+    checkControl(this.#character.rig, "setPhysics", [options]);
+    this.#simulation?.configure(options);
+  }
+
+  [Symbol.dispose](): void {
+    this.#simulation?.[Symbol.dispose]();
+    this.#simulation = undefined;
+    this.#isDisposed = true;
+  }
+
+  #aim<Options extends Goal>(
+    kind: Aim["kind"],
+    Kind: new (rig: Rig, bone: number, options: Options) => Solver,
+    name: string,
+    options: Options | null,
+  ): void {
+    const { rig, poser } = this.#character;
+    checkControl(rig, kind, [name, options]);
+    const bone = findBone(rig, name);
+    poser.setAim(kind, bone, options && new Kind(rig, bone, options), options?.weight);
+  }
+
+  #poseAt(time: number, live: boolean): void {
+    if (this.#isDisposed) throw new OdoriError("usage", "The animator has been disposed");
+    const character = this.#character, simulation = this.#simulation;
+    character.timeline.now = time;
+    character.poser.simulating = simulation?.enabled ?? false;
+    if (simulation?.enabled) return simulation.poseAt(time, live);
+    character.animate(time, 1);
+    character.finish();
+  }
+}

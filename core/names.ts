@@ -1,0 +1,103 @@
+import { BONE_ALIASES, MORPH_ALIASES } from "./aliases.ts";
+import { OdoriError } from "./errors.ts";
+import type { Rig } from "./model.ts";
+
+type Named = readonly { name: string; englishName: string }[];
+type Aliases = typeof BONE_ALIASES;
+
+const SUGGESTIONS = 3;
+
+/** The index of the bone with this name, English name or alias, or -1. */
+export function lookUpBone(rig: Pick<Rig, "bones">, name: string): number {
+  return directoryOf(rig.bones, BONE_ALIASES).lookUp(name);
+}
+
+/** The index of the morph with this name, English name or alias, or -1. */
+export function lookUpMorph(rig: Pick<Rig, "morphs">, name: string): number {
+  return directoryOf(rig.morphs, MORPH_ALIASES).lookUp(name);
+}
+
+/** The index of a bone, given by name, English name, alias or index. Throws a `usage` error if there is none. */
+export function findBone(rig: Pick<Rig, "bones">, bone: string | number): number {
+  return directoryOf(rig.bones, BONE_ALIASES).find("bone", bone);
+}
+
+/** The index of a morph, given by name, English name, alias or index. Throws a `usage` error if there is none. */
+export function findMorph(rig: Pick<Rig, "morphs">, morph: string | number): number {
+  return directoryOf(rig.morphs, MORPH_ALIASES).find("morph", morph);
+}
+
+/** The index of a material, given by name, English name or index. Throws a `usage` error if there is none. */
+export function findMaterial(rig: Pick<Rig, "materials">, material: string | number): number {
+  return directoryOf(rig.materials, {}).find("material", material);
+}
+
+const directories = new WeakMap<Named, Directory>();
+
+function directoryOf(items: Named, aliases: Aliases): Directory {
+  if (!directories.has(items)) directories.set(items, new Directory(items, aliases));
+  return directories.get(items)!;
+}
+
+/** All the names of a list's items. Where one fits several, the first item and the first kind of name win. */
+class Directory {
+  readonly #count: number;
+  /** Names, then aliases, then English names, which files often leave wrong. */
+  readonly #exact = new Map<string, number>();
+  readonly #loose = new Map<string, number>();
+
+  constructor(items: Named, aliases: Aliases) {
+    this.#count = items.length;
+    items.forEach(({ name }, index) => this.#add(name, index));
+    const byAlias = Object.entries(aliases).map(([alias, names]) => {
+      const known = [...names, alias].map(loosen).find((name) => this.#loose.has(name));
+      return { alias, index: this.#loose.get(known ?? "") };
+    });
+    for (const { alias, index } of byAlias) if (index !== undefined) this.#add(alias, index);
+    items.forEach(({ englishName }, index) => this.#add(englishName, index));
+  }
+
+  lookUp(name: string): number {
+    return this.#exact.get(name) ?? this.#loose.get(loosen(name)) ?? -1;
+  }
+
+  find(kind: string, wanted: string | number): number {
+    if (typeof wanted !== "string") {
+      if (Number.isInteger(wanted) && wanted >= 0 && wanted < this.#count) return wanted;
+      throw new OdoriError(
+        "usage",
+        `There is no ${kind} ${String(wanted)}: give a name, or an index below ${this.#count}`,
+      );
+    }
+    const index = this.lookUp(wanted);
+    if (index >= 0) return index;
+    const near = this.#nearest(wanted).map((name) => JSON.stringify(name)).join(", ");
+    const hint = near ? `the nearest names are ${near}` : `it has no named ${kind}s`;
+    throw new OdoriError("usage", `The model has no ${kind} named ${JSON.stringify(wanted)}; ${hint}`);
+  }
+
+  #add(name: string, index: number): void {
+    const loose = loosen(name);
+    if (name && !this.#exact.has(name)) this.#exact.set(name, index);
+    if (loose && !this.#loose.has(loose)) this.#loose.set(loose, index);
+  }
+
+  #nearest(wanted: string): string[] {
+    const pairs = letterPairs(wanted);
+    const likeness = (other: Set<string>): number => pairs.intersection(other).size / (pairs.size + other.size);
+    return [...this.#exact.keys()].map((name) => ({ name, score: likeness(letterPairs(name)) }))
+      .sort((a, b) => b.score - a.score).slice(0, SUGGESTIONS).map(({ name }) => name);
+  }
+}
+
+/** Drops what varies between spellings: character width, case, separators, and the prefixes of Mixamo and VRoid. */
+function loosen(name: string): string {
+  return name.normalize("NFKC").toLowerCase()
+    .replace(/^mixamorig\d*|^j_bip_c_/, "").replace(/^j_bip_l_/, "left").replace(/^j_bip_r_/, "right")
+    .replace(/[\s_.:-]/g, "");
+}
+
+function letterPairs(name: string): Set<string> {
+  const padded = ` ${loosen(name)} `;
+  return new Set(Array.from({ length: padded.length - 1 }, (_, at) => padded.slice(at, at + 2)));
+}
