@@ -91,7 +91,7 @@ function eyeball(lids: Lids, lightSide: number): Patch[] {
     const heights = rows.flat().map(([, y]) => y);
     const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
     const placed = rows.map((row) => row.map(([x, y]) => squeezed([x * lids.iris - 0.05, y * lids.iris], lids)));
-    const patch = onEye(placed, { lift, paint: () => INKS.at(name), bone: "左目" });
+    const patch = onEye(placed, { lift, paint: () => INKS.at(name), bone: "左瞳" });
     if (name === "white") return patch;
     patch.vertices.forEach((vertex, index) => vertex.uv = INKS.at(name, (heights[index] - bottom) / (top - bottom)));
     return patch;

@@ -11,10 +11,10 @@ type Entry = [name: string, englishName: string, parent: string, position: Vec3,
 interface Traits {
   movable?: boolean;
   twists?: Vec3;
-  follows?: string;
+  follows?: [bone: string, ratio: number];
 }
 
-/** The share of 両目's turn that each eye takes. It is small because the eyes' pivots are so far back. */
+/** The share of an eye's turn that its iris takes. It is small because the pivot is so far back. */
 const GAZE_RATIO = 0.13;
 const MOVABLE = { movable: true };
 
@@ -25,7 +25,7 @@ export function onRight(name: string): string {
 
 /** The name of one of the left twin tail's bones, from 0 at the top. */
 export function tailBone(link: number): string {
-  return `左髪${"１２３４５"[link]}`;
+  return `左テール${"１２３４５"[link]}`;
 }
 
 /** The name of one of the skirt's bones, from 0 at the front. */
@@ -34,12 +34,12 @@ export function skirtBone(panel: number): string {
 }
 
 function bothSides(left: Entry[]): Entry[] {
-  const right = left.map(([name, englishName, parent, position, traits]): Entry => [
+  const right = left.map(([name, englishName, parent, position, { movable, twists, follows } = {}]): Entry => [
     onRight(name),
     englishName.replace("_L", "_R"),
     onRight(parent),
     opposite(position),
-    { ...traits, twists: traits?.twists && opposite(traits.twists) },
+    { movable, twists: twists && opposite(twists), follows: follows && [onRight(follows[0]), follows[1]] },
   ]);
   return [...left, ...right];
 }
@@ -70,7 +70,10 @@ function listGroups(): [name: string, englishName: string, entries: Entry[]][] {
       ["首", "neck", "上半身2", at.NECK],
       ["頭", "head", "首", at.HEAD],
       ["両目", "eyes", "頭", [0, 21.5, 1]],
-      ...bothSides([["左目", "eye_L", "頭", at.EYE_PIVOT, { follows: "両目" }]]),
+      ...bothSides([
+        ["左目", "eye_L", "頭", at.EYE_PIVOT, { follows: ["両目", 1] }],
+        ["左瞳", "iris_L", "頭", at.EYE_PIVOT, { follows: ["左目", GAZE_RATIO] }],
+      ]),
       ["下半身", "lower body", "グルーブ", at.WAIST],
     ]],
     [
@@ -135,7 +138,7 @@ export function createSkeleton(): Skeleton {
       editor: { tail: child < 0 ? [0, 0, 0] : child, rotatable: true, movable, visible: true, enabled: true },
       ...twists && { fixedAxis: [...twists] },
       ...follows &&
-        { append: { bone: indexOf(follows), ratio: GAZE_RATIO, rotation: true, translation: false, local: false } },
+        { append: { bone: indexOf(follows[0]), ratio: follows[1], rotation: true, translation: false, local: false } },
     });
   });
   const displayGroups = groups.map(([name, englishName, entries]): DisplayGroup => ({

@@ -1,0 +1,25 @@
+// The dancer and her dance: rendered to a GIF, then saved as files that Odori and other MMD programs can open.
+import { dirname, join } from "node:path";
+import { createDance, createDancer, encodePng, writePmx, writeVmd } from "../mod.ts";
+import { saveFile } from "../stage/output/mod.ts";
+import { present, readFlags } from "./support/present.ts";
+
+// Both are plain data, like what loadModel and loadMotion give.
+const dancer = createDancer();
+const dance = createDance();
+
+await present("dance", { duration: dance.duration, width: 480, height: 480 }, async (stage) => {
+  stage.groundShadow = true;
+  await stage.add(dancer, { motion: dance, loop: true });
+});
+
+// A PMX refers to its textures by name, so they go beside it.
+const { output } = readFlags();
+const folder = join(output ? dirname(output) : "out", "dancer");
+const [pmx, vmd] = [join(folder, "dancer.pmx"), join(folder, "dance.vmd")];
+await saveFile(pmx, writePmx(dancer));
+await saveFile(vmd, writeVmd(dance));
+for (const { path, image } of dancer.textures) await saveFile(join(folder, path), await encodePng(image!));
+
+console.log(`Wrote ${pmx}, its textures, and ${vmd}`);
+console.log(`To play them: ./run view ${pmx} ${vmd}`);
