@@ -1,0 +1,57 @@
+import { normalFlags, primitiveOf } from "../draw/styles.ts";
+import type { Style } from "../draw/styles.ts";
+import { instanceLayout } from "../gpu/layouts.ts";
+import type { Recipe } from "../gpu/pipelines.ts";
+import type { Flags } from "../gpu/specialise.ts";
+import type { DebugView } from "../scene.ts";
+import { SEGMENT_FLOATS } from "./figures.ts";
+
+const ON_TOP = { depthCompare: "always", depthWriteEnabled: false } as const;
+
+/** Lines over everything else. */
+export const LINES: Recipe = {
+  shader: "lines",
+  buffers: [instanceLayout(SEGMENT_FLOATS / 4)],
+  primitive: { topology: "triangle-strip" },
+  depth: ON_TOP,
+};
+
+/** The shadow maps, over the whole image. */
+export const SHADOW_MAPS: Recipe = { shader: "shadowMap", buffers: [], depth: ON_TOP };
+
+/** The surfaces, cut out as their materials are, in the colour that `flags` choose in debug.wgsl. */
+function solid(flags: Flags): Style {
+  return (part, variant) => ({
+    shader: "debug",
+    flags: { ...part.coverage, ...normalFlags(part), ...flags },
+    primitive: primitiveOf(part, variant),
+  });
+}
+
+/** Only the vertices or the edges, hidden ones included. */
+function sketched(topology: GPUPrimitiveTopology, ink: Flags): Style {
+  return ({ material }) => ({
+    shader: "debug",
+    flags: ink,
+    primitive: { topology: material.topology === "point-list" ? "point-list" : topology },
+  });
+}
+
+function stylesWith(ink: Flags): Record<DebugView, Style[]> {
+  const painted = solid({ PAINT_VIEW: true, VERTEX_COLORS: true }), clay = solid({ CLAY_VIEW: true });
+  return {
+    "points": [sketched("point-list", ink)],
+    "wireframe": [sketched("line-list", ink)],
+    "silhouette": [solid(ink)],
+    "normals": [solid({ NORMALS_VIEW: true })],
+    "depth": [solid({ DEPTH_VIEW: true })],
+    "bones": [painted],
+    "weights": [painted],
+    "skeleton": [clay],
+    "bodies": [clay],
+    "shadow-map": [],
+  };
+}
+
+/** How each view draws meshes, on a light background and on a dark one. */
+export const DEBUG_STYLES = { light: stylesWith({ BLACK_INK: true }), dark: stylesWith({ WHITE_INK: true }) };

@@ -1,0 +1,120 @@
+import { DEPTH_FORMAT } from "../gpu/layouts.ts";
+import type { Recipe } from "../gpu/pipelines.ts";
+import type { Run } from "../models/geometry.ts";
+import type { Part } from "../models/part.ts";
+import { Rows } from "./rows.ts";
+import type { Squad } from "./select.ts";
+import type { StyleBook } from "./style_book.ts";
+import type { Style } from "./styles.ts";
+
+/** One call: a run of a mesh, or else `vertexCount` vertices that a shader makes up. */
+interface Draw {
+  readonly pipeline: GPURenderPipeline;
+  readonly instances?: GPUBuffer;
+  readonly firstInstance: number;
+  readonly instanceCount: number;
+  readonly vertexCount?: number;
+  readonly run?: Run;
+  readonly vertices?: GPUBindGroup;
+  readonly material?: GPUBindGroup;
+}
+
+/**
+ * The draw calls of one pass. They are listed afresh for each frame, which is cheap, and recorded into a bundle only
+ * when the list changes: poses and cameras change only what is in the buffers.
+ */
+export class DrawList {
+  readonly #device: GPUDevice;
+  readonly #book: StyleBook;
+  #rows?: Rows;
+  #draws: Draw[] = [];
+  #recorded?: { draws: readonly Draw[]; groups: readonly GPUBindGroup[]; bundle: GPURenderBundle };
+
+  constructor(device: GPUDevice, book: StyleBook) {
+    this.#device = device;
+    this.#book = book;
+  }
+
+  /** Makes room for `rowCount` rows. */
+  reserve(rowCount: number): void {
+    if (this.#rows && this.#rows.capacity >= rowCount) return;
+    this.destroy();
+    this.#rows = new Rows(this.#device, rowCount);
+  }
+
+  /** Draws a part of a squad in each of `styles`. */
+  addPart({ batch, copies, variant }: Squad, part: Part, styles: readonly Style[], runs = part.runs): void {
+    const rows = this.#rows!;
+    if (!styles.some((style) => this.#book.forPart(style, part, variant))) return;
+    for (const run of runs) {
+      const { vertexCount, reading: vertices } = batch.pieces[run.piece];
+      const firstInstance = rows.count;
+      for (const copy of copies) rows.add(copy, part, vertexCount);
+      const instanceCount = rows.count - firstInstance;
+      if (instanceCount === 0) return;
+      for (const style of styles) {
+        const pipeline = this.#book.forPart(style, part, variant), material = part.bindGroup;
+        if (!pipeline) continue;
+        this.#draws.push({ pipeline, instances: rows.buffer, firstInstance, instanceCount, run, vertices, material });
+      }
+    }
+  }
+
+  /** Draws every part of the squads, in order. */
+  addSquads(squads: readonly Squad[], styles: readonly Style[]): void {
+    for (const squad of squads) for (const part of squad.troupe.parts) this.addPart(squad, part, styles);
+  }
+
+  /** Draws something that is not a mesh. */
+  addProp(recipe: Recipe, vertexCount: number, instances?: GPUBuffer, instanceCount = 1): void {
+    this.#draws.push({ pipeline: this.#book.forProp(recipe), instances, firstInstance: 0, instanceCount, vertexCount });
+  }
+
+  /** Fills and ends `pass` with what was added, under the view's and the lighting's `groups`. Returns the calls made. */
+  finish(pass: GPURenderPassEncoder, groups: readonly GPUBindGroup[]): number {
+    const draws = this.#draws, last = this.#recorded;
+    const isSame = last?.draws.length === draws.length && groups.every((group, i) => group === last.groups[i]) &&
+      draws.every((draw, i) => isSameDraw(draw, last.draws[i]));
+    if (!isSame) this.#recorded = { draws, groups, bundle: this.#record(groups) };
+    this.#rows!.flush();
+    this.#draws = [];
+    pass.executeBundles([this.#recorded!.bundle]);
+    pass.end();
+    return draws.length;
+  }
+
+  destroy(): void {
+    this.#rows?.buffer.destroy();
+  }
+
+  #record(groups: readonly GPUBindGroup[]): GPURenderBundle {
+    const { color, samples } = this.#book.attachments;
+    const bundle = this.#device.createRenderBundleEncoder({
+      colorFormats: color ? [color] : [],
+      depthStencilFormat: DEPTH_FORMAT,
+      sampleCount: samples,
+    });
+    groups.forEach((group, index) => bundle.setBindGroup(index, group));
+    for (
+      const { pipeline, instances, firstInstance, instanceCount, vertexCount, run, vertices, material } of this.#draws
+    ) {
+      bundle.setPipeline(pipeline);
+      if (instances) bundle.setVertexBuffer(0, instances);
+      if (!run) {
+        bundle.draw(vertexCount!, instanceCount);
+        continue;
+      }
+      bundle.setBindGroup(2, vertices!);
+      bundle.setBindGroup(3, material!);
+      bundle.setVertexBuffer(1, run.paint);
+      bundle.setIndexBuffer(run.indices, "uint32");
+      bundle.drawIndexed(run.indexCount, instanceCount, run.firstIndex, 0, firstInstance);
+    }
+    return bundle.finish();
+  }
+}
+
+function isSameDraw(a: Draw, b: Draw): boolean {
+  return a.pipeline === b.pipeline && a.instances === b.instances && a.firstInstance === b.firstInstance &&
+    a.instanceCount === b.instanceCount && a.run === b.run && a.vertices === b.vertices && a.material === b.material;
+}

@@ -1,0 +1,27 @@
+import type { Copy } from "../cast/copy.ts";
+import type { Recipe } from "../gpu/pipelines.ts";
+import type { Flags } from "../gpu/specialise.ts";
+
+/** The corners of the strip that floor.wgsl makes. */
+export const FLOOR_CORNERS = 8;
+
+/** The floor's radius in metres when nothing stands on it. */
+const EMPTY_RADIUS = 5;
+
+/** The floor in colour under the flags of shadow.wgsl or, with `SURFACE`, in the surface image. */
+export function floorRecipe(flags: Flags): Recipe {
+  return {
+    shader: "floor",
+    flags,
+    buffers: [],
+    primitive: { topology: "triangle-strip", cullMode: "back", frontFace: "cw" },
+    blend: !flags.SURFACE,
+  };
+}
+
+/** A radius about the origin that suits the copies. It does not follow their poses, so it is steady in a dance. */
+export function floorRadius(copies: readonly Copy[]): number {
+  let radius = 0;
+  for (const { matrix, span } of copies) radius = Math.max(radius, 2.5 * Math.hypot(matrix[12], matrix[14]) + 3 * span);
+  return radius || EMPTY_RADIUS;
+}

@@ -1,0 +1,40 @@
+import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
+import type { Copy } from "../cast/copy.ts";
+import { ROW_FLOATS, RowField } from "../gpu/layouts.ts";
+import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
+import type { Part } from "../models/part.ts";
+
+/** The instance attributes of one pass: a row for each material of each copy that it draws. */
+export class Rows {
+  readonly buffer: GPUBuffer;
+  readonly capacity: number;
+  count = 0;
+  readonly #device: GPUDevice;
+  readonly #values: Float32Array;
+
+  constructor(device: GPUDevice, capacity: number) {
+    this.#device = device;
+    this.capacity = capacity;
+    this.#values = new Float32Array(capacity * ROW_FLOATS);
+    this.buffer = writableBuffer(device, this.#values.byteLength, GPUBufferUsage.VERTEX);
+  }
+
+  /** Adds a row unless the copy hides the part. Each copy in its batch has `vertexCount` deformed vertices. */
+  add(copy: Copy, { index, blends }: Part, vertexCount: number): void {
+    const { materials } = copy.pose, from = index * MATERIAL_FLOATS;
+    if (copy.hiddenMaterials.has(index) || blends && materials[from + MaterialField.diffuse + 3] <= 0) return;
+    const values = this.#values, at = this.count++ * ROW_FLOATS;
+    for (let i = 0; i < MATERIAL_FLOATS; i++) values[at + i] = materials[from + i];
+    for (let i = 0; i < 4; i++) values[at + RowField.tint + i] = copy.tint[i];
+    values[at + RowField.tint + 3] = Math.min(copy.tint[3], 1);
+    values[at + RowField.firstVertex] = copy.slot * vertexCount;
+    values[at + RowField.thickness] = copy.thickness;
+    copy.isDrawn = true;
+  }
+
+  /** Sends the rows to the GPU, and starts again from the first. */
+  flush(): void {
+    writeBuffer(this.#device, this.buffer, this.#values.subarray(0, this.count * ROW_FLOATS));
+    this.count = 0;
+  }
+}

@@ -1,0 +1,88 @@
+// The ways in which passes draw a part. Each gives the pipeline's recipe, or nothing if it does not draw that part.
+import { FADED, MIRRORED } from "../cast/copy.ts";
+import type { Recipe } from "../gpu/pipelines.ts";
+import type { Flags } from "../gpu/specialise.ts";
+import type { Part } from "../models/part.ts";
+
+export type Style = (part: Part, variant: number) => Recipe | undefined;
+
+/** Whether what lies behind a part may show through it. */
+export function isBlended({ blends }: Part, variant: number): boolean {
+  return blends || (variant & FADED) !== 0;
+}
+
+/** How a part's primitives are assembled and culled. */
+export function primitiveOf({ material: { topology, doubleSided } }: Part, variant: number): GPUPrimitiveState {
+  return { topology, cullMode: doubleSided ? "none" : "back", frontFace: variant & MIRRORED ? "cw" : "ccw" };
+}
+
+/** The material itself, under `shadows`: the flags of shadow.wgsl. */
+export function shaded(shadows: Flags): Style {
+  return (part, variant) => {
+    const { shading, color, material } = part;
+    const toon = shading === "toon", blend = isBlended(part, variant);
+    const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
+    const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
+    const NORMAL = toon ? toonNormal : shading !== "unlit";
+    return {
+      shader: shading,
+      flags: { ...color, ...receives && shadows, [shading.toUpperCase()]: true, COLOR: true, TINT: true, NORMAL },
+      primitive: primitiveOf(part, variant),
+      blend,
+      // MMD's materials write depth even where they blend, and models are made for that.
+      depth: { depthWriteEnabled: toon || !blend },
+    };
+  };
+}
+
+/** The back faces, pushed out along their normals. */
+export const outlined: Style = (part, variant) => {
+  if (part.outline === "none") return;
+  return {
+    shader: "outline",
+    flags: { ...part.coverage, OUTLINE: true, COLOR: true },
+    primitive: { ...primitiveOf(part, variant), cullMode: "front" },
+    blend: part.outline === "blended" || isBlended(part, variant),
+    depth: { depthCompare: "greater" },
+  };
+};
+
+/** Into a shadow map. The slope bias covers the filter's reach, which keeps grazing light free of acne. */
+export const casting: Style = (part, variant) => {
+  if (!part.material.castsShadow || part.material.topology !== "triangle-list") return;
+  const PALE = part.shading === "glass";
+  return {
+    shader: "caster",
+    flags: { ...part.coverage, PALE, COLOR: PALE || part.coverage.MASK || isBlended(part, variant) },
+    depth: { depthBiasSlopeScale: -2.5 },
+  };
+};
+
+/** Flattened on to the ground along the sun's rays. */
+export const flattened: Style = ({ material, coverage }) => {
+  if (!material.groundShadow || material.topology !== "triangle-list") return;
+  return {
+    shader: "caster",
+    flags: { ...coverage, GROUND: true, COLOR: true },
+    blend: true,
+    depth: { depthCompare: "greater" },
+  };
+};
+
+/** Into the surface image. */
+export const surfaced: Style = (part, variant) => ({
+  shader: "surface",
+  flags: { ...part.coverage, ...normalFlags(part), COLOR: true },
+  primitive: primitiveOf(part, variant),
+});
+
+/** The outline, into the surface image. */
+export const surfacedOutline: Style = (part, variant) => {
+  const recipe = outlined(part, variant);
+  return recipe && { ...recipe, shader: "surface", flags: { ...recipe.flags, NORMAL: true }, blend: false };
+};
+
+/** The flags that give a shader the part's normal, bent by its normal map. */
+export function normalFlags({ color: { NORMAL_MAP }, coverage }: Part): Flags {
+  return { NORMAL: true, NORMAL_MAP, UV: NORMAL_MAP || coverage.UV };
+}

@@ -1,0 +1,66 @@
+import { mat4 } from "../../core/math.ts";
+import type { Context } from "../gpu/context.ts";
+import { bindGroup, writableBuffer, writeBuffer } from "../gpu/resources.ts";
+import type { Size } from "../gpu/resources.ts";
+import type { SceneTarget } from "../gpu/scene_target.ts";
+import { distancesOf } from "./lens.ts";
+import type { Lens } from "./lens.ts";
+
+/** The image height at which an outline's size is in pixels. */
+const EDGE_HEIGHT = 540;
+
+/** The uniforms of one pass's point of view: `View` in frame.wgsl. */
+export class View {
+  /** Changes when a backdrop is shown. */
+  bindGroup: GPUBindGroup;
+  readonly #context: Context;
+  readonly #size: Size;
+  readonly #values = new Float32Array(48);
+  readonly #buffer: GPUBuffer;
+
+  constructor(context: Context, size: Size) {
+    this.#context = context;
+    this.#size = size;
+    this.#buffer = writableBuffer(context.device, this.#values.byteLength, GPUBufferUsage.UNIFORM);
+    this.bindGroup = this.#bind(context.blanks.color, context.blanks.multisampledDepth);
+  }
+
+  /** Gives glass a picture of the scene to refract. */
+  showBackdrop({ view, depths }: SceneTarget): void {
+    this.bindGroup = this.#bind(view, depths);
+  }
+
+  /** Points it for this frame. `bounds` is a box around the models. */
+  aim(lens: Lens, bounds: Float32Array): void {
+    const { toClip, toView, projection } = lens, values = this.#values;
+    const isPerspective = projection[15] === 0;
+    const toWorld = mat4.inverse(toView);
+    values.set(toClip, 0);
+    values.set(toView, 16);
+    values.set(isPerspective ? toWorld.subarray(12, 16) : toWorld.subarray(8, 12), 32);
+    values.set(groundDepth(toClip, this.#size), 36);
+    values[39] = 2 / (projection[5] * EDGE_HEIGHT);
+    values.set([projection[14], -projection[15], projection[10], -projection[11]], 40);
+    const [nearest, farthest] = distancesOf(bounds, lens);
+    values.set([this.#size.width, this.#size.height, Math.max(nearest, 0), farthest * 1.0001], 44);
+    writeBuffer(this.#context.device, this.#buffer, values);
+  }
+
+  destroy(): void {
+    this.#buffer.destroy();
+  }
+
+  #bind(backdrop: GPUTextureView, depths: GPUTextureView): GPUBindGroup {
+    const { device, layouts, sampler } = this.#context;
+    return bindGroup(device, layouts.view, [this.#buffer, backdrop, depths, sampler]);
+  }
+}
+
+/** The depth of the plane y = 0 over the image, raised until it is in front of the plane at every sample. */
+function groundDepth(toClip: Float32Array, { width, height }: Size): number[] {
+  const inverse = mat4.inverse(toClip, new Float64Array(16));
+  const [x, y, constant] = [1, 5, 13].map((at) => -inverse[at] / inverse[9]);
+  const across = 2 * x / width, down = -2 * y / height;
+  const lift = Math.abs(across) + Math.abs(down);
+  return [across, down, constant - x + y + lift].map((term) => Number.isFinite(term) ? term * 1.0001 : 0);
+}

@@ -1,0 +1,42 @@
+import { OdoriError } from "../../core/errors.ts";
+
+const NO_ADAPTER_IN_DENO = "No WebGPU adapter was found. Install your graphics card's driver or, to draw on the CPU, " +
+  "software Vulkan: `sudo apt-get install mesa-vulkan-drivers` on Debian and Ubuntu";
+const NO_ADAPTER_IN_BROWSER =
+  "This browser gives no WebGPU adapter. Install a current Chrome, Edge, Firefox or Safari, " +
+  "switch hardware acceleration on, and open the page from localhost or over HTTPS";
+
+/** A device, and the facts about it that shape the work. */
+export interface Gpu {
+  readonly device: GPUDevice;
+  /** The format of every colour target: the canvas's, so that showing a frame is a plain copy. */
+  readonly format: GPUTextureFormat;
+  /** The most bytes in one storage binding. Work that would pass it is split. */
+  readonly storageLimit: number;
+  /** Whether the CPU does the drawing. */
+  readonly isSoftware: boolean;
+}
+
+/** Opens a device with WebGPU's default limits. */
+export async function openGpu(forCanvas: boolean): Promise<Gpu> {
+  quietenMesa();
+  const adapter = await globalThis.navigator?.gpu?.requestAdapter({ powerPreference: "high-performance" });
+  if (!adapter) throw new OdoriError("gpu", "Deno" in globalThis ? NO_ADAPTER_IN_DENO : NO_ADAPTER_IN_BROWSER);
+  const device = await adapter.requestDevice().catch((cause) => {
+    throw new OdoriError("gpu", `Cannot open the WebGPU device: ${cause.message}`, { cause });
+  });
+  return {
+    device,
+    format: forCanvas ? navigator.gpu.getPreferredCanvasFormat() : "rgba8unorm",
+    storageLimit: device.limits.maxStorageBufferBindingSize,
+    isSoftware: adapter.info.isFallbackAdapter,
+  };
+}
+
+/** Mesa looks for Wayland in `XDG_RUNTIME_DIR`, and prints an error if that is unset. This never prompts. */
+function quietenMesa(): void {
+  if (!("Deno" in globalThis) || Deno.build.os !== "linux") return;
+  const variable = "XDG_RUNTIME_DIR";
+  if (Deno.permissions.querySync({ name: "env", variable }).state !== "granted") return;
+  if (!Deno.env.get(variable)) Deno.env.set(variable, "/nonexistent");
+}

@@ -1,0 +1,73 @@
+// The bindings and vertex inputs that the shaders declare, stated once for every pipeline.
+import { MATERIAL_FLOATS } from "../../core/pose.ts";
+
+/** The material's maps, in the order that material.wgsl binds them. */
+export const MAPS = [
+  "texture",
+  "normalMap",
+  "emissionMap",
+  "sphereMap",
+  "toonMap",
+  "metallicRoughnessMap",
+  "specularMap",
+  "occlusionMap",
+] as const;
+
+/** The name of one of a material's maps. */
+export type MapName = typeof MAPS[number];
+
+/** Where things lie in a row: the instance attributes for one material of one copy, after the material's own. */
+export const RowField = { tint: MATERIAL_FLOATS, firstVertex: MATERIAL_FLOATS + 4, thickness: MATERIAL_FLOATS + 5 };
+export const ROW_FLOATS = MATERIAL_FLOATS + 8;
+
+/** The bytes of a vertex's paint, the attributes that never deform: a 16-bit colour, then the edge scale. */
+export const PAINT_BYTES = 12;
+
+/** The bytes of a vertex that the deform pass writes. */
+export const DEFORMED_BYTES = 32;
+
+export const DEPTH_FORMAT: GPUTextureFormat = "depth32float";
+export const SAMPLES = 4;
+
+/** Instance attributes that are `count` vec4s, from location 0. */
+export function instanceLayout(count: number): GPUVertexBufferLayout {
+  const attributes = Array.from({ length: count }, (_, shaderLocation): GPUVertexAttribute => {
+    return { shaderLocation, offset: shaderLocation * 16, format: "float32x4" };
+  });
+  return { stepMode: "instance", arrayStride: count * 16, attributes };
+}
+
+/** The vertex buffers of a mesh: rows, then paint. */
+export const MESH_BUFFERS: GPUVertexBufferLayout[] = [instanceLayout(ROW_FLOATS / 4), {
+  arrayStride: PAINT_BYTES,
+  attributes: [
+    { shaderLocation: 12, offset: 0, format: "unorm16x4" },
+    { shaderLocation: 13, offset: 8, format: "float32" },
+  ],
+}];
+
+/** Drawing binds `view`, `lighting`, `vertices` and `material` as groups 0 to 3. */
+export type Layouts = Record<"view" | "lighting" | "vertices" | "material" | "deform" | "image", GPUBindGroupLayout>;
+
+type Binding = Omit<GPUBindGroupLayoutEntry, "binding" | "visibility">;
+
+export function createLayouts(device: GPUDevice): Layouts {
+  const { VERTEX, FRAGMENT, COMPUTE } = GPUShaderStage;
+  const layout = (visibility: number, bindings: Binding[]): GPUBindGroupLayout =>
+    device.createBindGroupLayout({ entries: bindings.map((entry, binding) => ({ binding, visibility, ...entry })) });
+  const uniform: Binding = { buffer: {} };
+  const stored: Binding = { buffer: { type: "read-only-storage" } };
+  const image: Binding = { texture: {} };
+  const sampledImage: Binding[] = [image, { sampler: {} }];
+  const depths: Binding = { texture: { sampleType: "depth" } };
+  return {
+    view: layout(VERTEX | FRAGMENT, [uniform, image, { texture: { sampleType: "depth", multisampled: true } }, {
+      sampler: {},
+    }]),
+    lighting: layout(VERTEX | FRAGMENT, [uniform, depths, depths, { sampler: { type: "comparison" } }]),
+    vertices: layout(VERTEX, [stored]),
+    material: layout(FRAGMENT, [uniform, ...MAPS.flatMap(() => sampledImage)]),
+    deform: layout(COMPUTE, [stored, stored, stored, stored, { buffer: { type: "storage" } }]),
+    image: layout(FRAGMENT, [image]),
+  };
+}

@@ -1,0 +1,91 @@
+// Works out what a material can really do in any pose, so that its shaders leave out the rest.
+import type { Material } from "../../core/material.ts";
+import type { Model } from "../../core/model.ts";
+import { MAPS } from "../gpu/layouts.ts";
+import type { MapName } from "../gpu/layouts.ts";
+import type { Flags } from "../gpu/specialise.ts";
+import { usesAlpha } from "./texture_alpha.ts";
+
+/** What a material needs from its pipelines. */
+export interface Features {
+  /** The material's, except that points and lines have no surface to light or to refract. */
+  readonly shading: Material["shading"];
+  /** Whether what lies behind it may show through. */
+  readonly blends: boolean;
+  /** Whether it has an outline in any pose, and whether what lies behind that may show through. */
+  readonly outline: "none" | "solid" | "blended";
+  /** The flags that decide which of its pixels are drawn at all. */
+  readonly coverage: Flags;
+  /** The flags that decide their colour, `coverage` included. */
+  readonly color: Flags;
+}
+
+/** Places in a material morph's values. */
+const ALPHA = 3, SHININESS = 7, EDGE_ALPHA = 14, EDGE_SIZE = 15, TINTS = 16, END = 28;
+
+/** The features of a model's material. A screen's picture stands in for its texture. */
+export function featuresOf(model: Model, index: number, isScreen: boolean): Features {
+  const { mesh, textures, materials: { [index]: material } } = model;
+  const { alphaMode, diffuse, edgeColor, sphereMode } = material;
+  const has = (map: MapName): boolean => !!textures[material[map]]?.image;
+  const morphs = (from: number, to = from + 1): boolean => isMorphed(model, index, from, to);
+
+  const isSurface = material.topology === "triangle-list";
+  const shading = isSurface || material.shading === "toon" ? material.shading : "unlit";
+  const toon = shading === "toon", lit = shading === "lit";
+  const vertexColors = material.vertexColors && !!mesh.colors;
+  const honoursAlpha = alphaMode !== "opaque" && shading !== "glass";
+  const textureAlpha = honoursAlpha && !isScreen && has("texture") && usesAlpha(model, material);
+  const vertexAlpha = honoursAlpha && vertexColors && mesh.colors!.some((value, at) => at % 4 === 3 && value < 1);
+  const translucent = textureAlpha || vertexAlpha || honoursAlpha && (diffuse[3] < 1 || morphs(ALPHA));
+  const sphere = toon && has("sphereMap");
+  const subtexture = sphere && sphereMode === "subtexture";
+
+  const coverage = {
+    UV: textureAlpha,
+    TEXTURE: textureAlpha,
+    VERTEX_COLORS: vertexAlpha,
+    HOLES: textureAlpha || vertexAlpha,
+    MASK: translucent && alphaMode === "mask",
+    BLEND: translucent && alphaMode === "blend",
+  };
+  const outlined = isSurface && material.edge && (material.edgeSize > 0 || morphs(EDGE_SIZE));
+  return {
+    shading,
+    blends: coverage.BLEND,
+    outline: !outlined ? "none" : edgeColor[3] < 1 || morphs(EDGE_ALPHA) ? "blended" : "solid",
+    coverage,
+    color: {
+      ...coverage,
+      UV: isScreen || MAPS.some((map) => has(map) && map !== "toonMap" && map !== "sphereMap") || subtexture,
+      SUB_UV: subtexture || lit && has("occlusionMap") && material.occlusionUv === 1,
+      TEXTURE: isScreen || has("texture"),
+      SCREEN: isScreen,
+      VERTEX_COLORS: vertexColors,
+      NORMAL_MAP: shading !== "unlit" && has("normalMap") && !!mesh.tangents,
+      EMISSION: material.emission.some((value) => value > 0),
+      EMISSION_MAP: has("emissionMap"),
+      SPHERE_MULTIPLY: sphere && sphereMode === "multiply",
+      SPHERE_ADD: sphere && sphereMode === "add",
+      SUBTEXTURE: subtexture,
+      RAMP: toon && has("toonMap"),
+      HIGHLIGHT: toon && (material.shininess > 0 && material.specular.some((value) => value !== 0) ||
+        morphs(ALPHA + 1, SHININESS + 1)),
+      MAP_TINTS: toon && morphs(TINTS, END),
+      METALLIC_ROUGHNESS_MAP: lit && has("metallicRoughnessMap"),
+      SPECULAR_MAP: lit && has("specularMap"),
+      OCCLUSION_MAP: lit && has("occlusionMap"),
+    },
+  };
+}
+
+/** Whether any morph changes the material's values between two places. */
+function isMorphed({ morphs }: Model, index: number, from: number, to: number): boolean {
+  return morphs.some((morph) =>
+    morph.kind === "material" &&
+    morph.offsets.some(({ material, operation, values }) =>
+      (material === index || material < 0) &&
+      values.subarray(from, to).some((value) => value !== (operation === "add" ? 0 : 1))
+    )
+  );
+}

@@ -1,0 +1,83 @@
+import type { Image } from "../../core/image.ts";
+import type { Texture } from "../../core/material.ts";
+import type { Model } from "../../core/model.ts";
+import type { Context } from "../gpu/context.ts";
+import { SharedCache } from "../gpu/shared_cache.ts";
+import { uploadGeometry } from "./geometry.ts";
+import type { Geometry } from "./geometry.ts";
+import { uploadImage } from "./gpu_image.ts";
+import type { GpuImage } from "./gpu_image.ts";
+import { isMeshMorph } from "./morph_table.ts";
+
+/** One model's use of the library. */
+export interface Loan {
+  readonly geometry: Geometry;
+  /** Uploads the texture's image unless it is there already. */
+  texture(texture: Texture): GPUTexture;
+  sampler(texture: Pick<Texture, "wrap" | "filter">): GPUSampler;
+  /** Frees whatever no other model uses. */
+  end(): void;
+}
+
+/** The geometry and textures on the GPU, held once however many models share a `Mesh` or an `Image`. */
+export class Library {
+  readonly #context: Context;
+  readonly #warn: (message: string) => void;
+  readonly #geometries = new SharedCache<Geometry>();
+  readonly #images = new SharedCache<GpuImage>();
+  readonly #samplers = new Map<string, GPUSampler>();
+
+  constructor(context: Context, warn: (message: string) => void) {
+    this.#context = context;
+    this.#warn = warn;
+  }
+
+  get bytes(): number {
+    return this.#geometries.bytes + this.#images.bytes;
+  }
+
+  lend({ mesh, morphs: allMorphs }: Model): Loan {
+    const morphs = allMorphs.filter(isMeshMorph);
+    const geometry = this.#geometries.acquire([mesh, ...morphs], () => uploadGeometry(this.#context, mesh, morphs));
+    const images: GpuImage[] = [];
+    return {
+      geometry,
+      texture: ({ image, path }) => {
+        images.push(this.#images.acquire([image!], () => this.#upload(image!, path)));
+        return images.at(-1)!.texture;
+      },
+      sampler: (texture) => this.#sampler(texture),
+      end: () => {
+        this.#geometries.release(geometry);
+        for (const image of images) this.#images.release(image);
+      },
+    };
+  }
+
+  #upload(image: Image, path: string): GpuImage {
+    const uploaded = uploadImage(this.#context.device, image);
+    const { width, height } = uploaded.texture;
+    if (width !== image.width || height !== image.height) {
+      this.#warn(
+        `The texture "${path}" is ${image.width}×${image.height}, too large for the GPU, ` +
+          `and was scaled down to ${width}×${height}`,
+      );
+    }
+    return uploaded;
+  }
+
+  #sampler({ wrap = ["repeat", "repeat"], filter = "linear" }: Pick<Texture, "wrap" | "filter">): GPUSampler {
+    const key = `${wrap} ${filter}`;
+    const sampler = this.#samplers.get(key) ?? this.#context.device.createSampler({
+      addressModeU: wrap[0],
+      addressModeV: wrap[1],
+      magFilter: filter,
+      minFilter: "linear",
+      mipmapFilter: "linear",
+      // On a CPU, anisotropic filtering costs more than all the rest of a frame.
+      maxAnisotropy: filter === "linear" && !this.#context.isSoftware ? 8 : 1,
+    });
+    this.#samplers.set(key, sampler);
+    return sampler;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Material } from "../../core/material.ts";
+import type { Model } from "../../core/model.ts";
+import type { Context } from "../gpu/context.ts";
+import { MAPS } from "../gpu/layouts.ts";
+import type { MapName } from "../gpu/layouts.ts";
+import { bindGroup, uploadBuffer } from "../gpu/resources.ts";
+import { featuresOf } from "./features.ts";
+import type { Features } from "./features.ts";
+import { runsOf } from "./geometry.ts";
+import type { Run } from "./geometry.ts";
+import type { Loan } from "./library.ts";
+
+/** One material of a model, ready to draw. */
+export interface Part extends Features {
+  /** The material's index in the model. */
+  readonly index: number;
+  readonly material: Material;
+  readonly runs: readonly Run[];
+  /** The values that no morph changes. */
+  readonly uniforms: GPUBuffer;
+  readonly bindGroup: GPUBindGroup;
+}
+
+/** The maps that hold colours, which linear shading must decode. */
+const COLOR_MAPS: readonly MapName[] = ["texture", "emissionMap", "specularMap"];
+
+/** Makes the part for a model's material. A screen's `picture` takes the place of its texture. */
+export function createPart(context: Context, loan: Loan, model: Model, index: number, picture?: GPUTextureView): Part {
+  const material = model.materials[index];
+  const features = featuresOf(model, index, !!picture);
+
+  const bindMap = (map: MapName): [GPUTextureView, GPUSampler] => {
+    if (picture && map === "texture") return [picture, context.sampler];
+    const texture = model.textures[material[map]];
+    if (!texture?.image) return [context.blanks.color, context.sampler];
+    const decodes = features.shading !== "toon" && COLOR_MAPS.includes(map);
+    // A ramp's mipmaps would blend its light and its shade at every silhouette.
+    const mipLevelCount = map === "toonMap" ? 1 : undefined;
+    const view = loan.texture(texture).createView({ format: decodes ? "rgba8unorm-srgb" : undefined, mipLevelCount });
+    const clamps = map === "toonMap" || map === "sphereMap" && material.sphereMode !== "subtexture";
+    return [view, clamps ? context.sampler : loan.sampler(texture)];
+  };
+
+  const uniforms = uploadBuffer(context.device, packMaterial(model, material), GPUBufferUsage.UNIFORM);
+  return {
+    ...features,
+    index,
+    material,
+    runs: runsOf(loan.geometry, material),
+    uniforms,
+    bindGroup: bindGroup(context.device, context.layouts.material, [uniforms, ...MAPS.flatMap(bindMap)]),
+  };
+}
+
+/** `Material` in material.wgsl. */
+function packMaterial({ textures }: Model, material: Material): Float32Array {
+  const { emission, alphaCutoff, normalScale, metallic, roughness, ior, reflectivity } = material;
+  const ramp = textures[material.toonMap]?.image;
+  const bottomLeft = ramp ? (ramp.height - 1) * ramp.width * 4 : 0;
+  const shade = [0, 1, 2].map((channel) => ramp ? ramp.data[bottomLeft + channel] / 255 : 1);
+  return Float32Array.of(
+    ...emission,
+    alphaCutoff,
+    ...shade,
+    ior,
+    ...normalScale,
+    metallic,
+    roughness,
+    reflectivity,
+    0,
+    0,
+    0,
+  );
+}

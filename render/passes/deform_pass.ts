@@ -1,0 +1,40 @@
+import type { Cast } from "../cast/cast.ts";
+import type { Pipelines } from "../gpu/pipelines.ts";
+import type { Geometry } from "../models/geometry.ts";
+
+/** As in deform.wgsl. */
+const WORKGROUP_SIZE = 64;
+
+/** Reads the rest vertices, morphs and poses. Writes the world-space vertices of the copies that have changed. */
+export class DeformPass {
+  readonly #pipelines: Pipelines;
+  readonly #compiled = new WeakMap<Geometry, GPUComputePipeline>();
+
+  constructor(pipelines: Pipelines) {
+    this.#pipelines = pipelines;
+  }
+
+  async prepare({ troupes }: Cast): Promise<void> {
+    await Promise.all(troupes.map(async ({ loan: { geometry } }) => {
+      this.#compiled.set(geometry, await this.#pipelines.deform(geometry.flags));
+    }));
+  }
+
+  /** Only the copies that the frame's other passes draw are deformed, so this is encoded last and submitted first. */
+  encode(encoder: GPUCommandEncoder, { troupes }: Cast): void {
+    let pass: GPUComputePassEncoder | undefined;
+    for (const { batches, loan } of troupes) {
+      for (const batch of batches) {
+        const changed = batch.uploadChanges();
+        if (changed === 0) continue;
+        pass ??= encoder.beginComputePass();
+        pass.setPipeline(this.#compiled.get(loan.geometry)!);
+        for (const { writing, vertexCount } of batch.pieces) {
+          pass.setBindGroup(0, writing);
+          pass.dispatchWorkgroups(Math.ceil(vertexCount / WORKGROUP_SIZE), changed);
+        }
+      }
+    }
+    pass?.end();
+  }
+}

@@ -1,0 +1,127 @@
+import type { Cast } from "../cast/cast.ts";
+import { floorRadius } from "../draw/floor.ts";
+import { Lighting } from "../draw/lighting.ts";
+import { StyleBook } from "../draw/style_book.ts";
+import type { Context } from "../gpu/context.ts";
+import { SAMPLES } from "../gpu/layouts.ts";
+import type { Size } from "../gpu/resources.ts";
+import { EffectChain } from "../post/chain.ts";
+import type { Scene } from "../scene.ts";
+import { DeformPass } from "./deform_pass.ts";
+import type { Frame } from "./frame.ts";
+import { PicturePasses } from "./picture_passes.ts";
+import { ScreensPass } from "./screens_pass.ts";
+import { ShadowPass } from "./shadow_pass.ts";
+
+/** A frame that has been submitted. */
+export interface Drawn {
+  /** Gamma-encoded and premultiplied. */
+  readonly picture: GPUTexture;
+  readonly drawCalls: number;
+  readonly instances: number;
+}
+
+/** The fixed list of passes: deform, shadow, screens, and then those that make the picture. */
+export class FrameGraph {
+  readonly #context: Context;
+  readonly #cast: Cast;
+  readonly #supersample: number;
+  readonly #book: StyleBook;
+  readonly #lighting: Lighting;
+  readonly #deform: DeformPass;
+  readonly #screens: ScreensPass;
+  #shadow?: ShadowPass;
+  #picture: PicturePasses;
+  #chain?: EffectChain;
+  /** The kinds of scene that are prepared for one version of the cast, at this size. */
+  #prepared = { version: -1, kinds: new Set<string>() };
+
+  constructor(context: Context, cast: Cast, size: Size, supersample: number) {
+    this.#context = context;
+    this.#cast = cast;
+    this.#supersample = supersample;
+    this.#book = new StyleBook(context.pipelines, { color: context.format, samples: SAMPLES });
+    this.#lighting = new Lighting(context);
+    this.#deform = new DeformPass(context.pipelines);
+    this.#screens = new ScreensPass(context, this.#book);
+    this.#picture = new PicturePasses(context, this.#book, size, supersample);
+  }
+
+  resize(size: Size): void {
+    this.#picture.destroy();
+    this.#picture = new PicturePasses(this.#context, this.#book, size, this.#supersample);
+    this.#prepared = { version: -1, kinds: new Set() };
+  }
+
+  isPrepared(scene: Scene): boolean {
+    const { version, kinds } = this.#prepared;
+    return version === this.#cast.survey() && kinds.has(kindOf(scene)) &&
+      (scene.effects.length === 0 || !!this.#chain && this.#picture.hasEffectsPrepared(this.#chain, scene));
+  }
+
+  /** Prepares for things as they are now. What changes while it waits needs another call. */
+  async prepare(scene: Scene): Promise<void> {
+    const cast = this.#cast, version = cast.survey(), kind = kindOf(scene);
+    if (this.#prepared.version !== version) this.#prepared = { version, kinds: new Set() };
+    const { kinds } = this.#prepared;
+    for (const troupe of cast.troupes) troupe.allocate();
+    await Promise.all([
+      this.#deform.prepare(cast),
+      needsShadowMaps(scene) && (this.#shadow ??= new ShadowPass(this.#context, this.#lighting)).prepare(cast),
+      !scene.view && this.#screens.prepare(cast, scene),
+      this.#picture.prepare(cast, scene),
+      scene.effects.length > 0 &&
+      this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
+    ]);
+    kinds.add(kind);
+  }
+
+  /** Submits a prepared scene, and copies the picture to `canvas` if there is one. */
+  draw(scene: Scene, canvas?: GPUTexture): Drawn {
+    const { device } = this.#context, cast = this.#cast;
+    cast.measure();
+    const radius = floorRadius(cast.shown);
+    const shadow = needsShadowMaps(scene) ? this.#shadow : undefined;
+    const cascades = shadow?.fit(cast, scene) ?? [];
+    this.#lighting.write(scene, radius, cascades);
+    const frame: Frame = {
+      encoder: device.createCommandEncoder(),
+      scene,
+      cast,
+      lighting: shadow?.shadowed ?? this.#lighting.unshadowed,
+      reach: cast.shown.length > 0 ? radius + Math.hypot(...cast.bounds) : radius,
+      drawCalls: 0,
+    };
+
+    shadow?.encode(frame, cascades);
+    if (!scene.view) this.#screens.encode(frame);
+    const { picture, instances } = this.#picture.encode(frame, scene.effects.length > 0 ? this.#chain : undefined);
+    if (canvas) {
+      frame.encoder.copyTextureToTexture({ texture: picture }, { texture: canvas }, overlapOf(picture, canvas));
+    }
+    const deforming = device.createCommandEncoder();
+    this.#deform.encode(deforming, cast);
+    device.queue.submit([deforming.finish(), frame.encoder.finish()]);
+    return { picture, instances, drawCalls: frame.drawCalls };
+  }
+
+  /** Stops what is still being prepared. The device frees the rest. */
+  destroy(): void {
+    this.#picture.destroy();
+    this.#chain?.dispose();
+  }
+}
+
+/** The same for scenes that need the same pipelines and targets, the effects' own aside. */
+function kindOf({ shadows, groundShadow, floor, view, effects }: Scene): string {
+  return `${shadows} ${groundShadow} ${!!floor} ${view} ${EffectChain.needsSurface(effects)}`;
+}
+
+function needsShadowMaps({ shadows, view }: Scene): boolean {
+  return view ? view === "shadow-map" : shadows;
+}
+
+/** A page may have resized its canvas without telling the renderer yet. */
+function overlapOf(a: Size, b: Size): number[] {
+  return [Math.min(a.width, b.width), Math.min(a.height, b.height)];
+}

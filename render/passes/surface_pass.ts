@@ -1,0 +1,57 @@
+import type { Cast } from "../cast/cast.ts";
+import { DrawList } from "../draw/draw_list.ts";
+import { FLOOR_CORNERS, floorRecipe } from "../draw/floor.ts";
+import type { Lens } from "../draw/lens.ts";
+import { selectSquads } from "../draw/select.ts";
+import { StyleBook } from "../draw/style_book.ts";
+import { surfaced, surfacedOutline } from "../draw/styles.ts";
+import { View } from "../draw/view.ts";
+import type { Context } from "../gpu/context.ts";
+import { DEPTH_FORMAT } from "../gpu/layouts.ts";
+import { createTarget } from "../gpu/resources.ts";
+import type { Size } from "../gpu/resources.ts";
+import { clearedDepth } from "../gpu/scene_target.ts";
+import { SURFACE_FORMAT } from "../post/inputs.ts";
+import type { Scene } from "../scene.ts";
+import type { Frame } from "./frame.ts";
+
+const STYLES = [surfaced, surfacedOutline];
+const FLOOR = floorRecipe({ SURFACE: true });
+
+/** Reads the deformed vertices. Writes the normals, distances and reflectivities that some effects ask for. */
+export class SurfacePass {
+  readonly image: GPUTextureView;
+  readonly #depths: GPUTextureView;
+  readonly #textures: readonly GPUTexture[];
+  readonly #book: StyleBook;
+  readonly #view: View;
+  readonly #list: DrawList;
+
+  constructor(context: Context, size: Size) {
+    this.#textures = [SURFACE_FORMAT, DEPTH_FORMAT].map((format) => createTarget(context.device, size, format));
+    [this.image, this.#depths] = this.#textures.map((texture) => texture.createView());
+    this.#book = new StyleBook(context.pipelines, { color: SURFACE_FORMAT, samples: 1 });
+    this.#view = new View(context, size);
+    this.#list = new DrawList(context.device, this.#book);
+  }
+
+  prepare(cast: Cast, { floor }: Scene): Promise<void> {
+    this.#list.reserve(cast.rowCount);
+    return this.#book.prepare(cast, STYLES, floor ? [FLOOR] : []);
+  }
+
+  encode(frame: Frame, lens: Lens): void {
+    this.#view.aim(lens, frame.cast.bounds);
+    this.#list.addSquads(selectSquads(frame.cast, lens), STYLES);
+    if (frame.scene.floor) this.#list.addProp(FLOOR, FLOOR_CORNERS);
+    const pass = frame.encoder.beginRenderPass({
+      colorAttachments: [{ view: this.image, loadOp: "clear", storeOp: "store" }],
+      depthStencilAttachment: clearedDepth(this.#depths, false),
+    });
+    frame.drawCalls += this.#list.finish(pass, [this.#view.bindGroup, frame.lighting]);
+  }
+
+  destroy(): void {
+    for (const resource of [...this.#textures, this.#view, this.#list]) resource.destroy();
+  }
+}

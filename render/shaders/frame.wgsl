@@ -1,0 +1,70 @@
+// What a whole pass shares: see draw/view.ts and draw/lighting.ts.
+
+struct View {
+  // Depth is reversed: 1 at the near plane.
+  toClip: mat4x4f,
+  toView: mat4x4f,
+  // The eye, or with w = 0 the way to an orthographic one.
+  eye: vec4f,
+  // A depth just above the plane at height 0, as a function of (x, y, 1) in pixels.
+  groundDepth: vec3f,
+  // An outline of size 1 in metres, where clip-space w is 1.
+  edgeUnit: f32,
+  // Distance along the view's axis is (x + y · depth) / (z + w · depth).
+  toDistance: vec4f,
+  size: vec2f,
+  // The nearest and the farthest distance of any model.
+  range: vec2f,
+}
+
+struct Cascade {
+  // From the world to the map's texels and depth.
+  toMap: mat4x4f,
+  // The side of a texel in metres, or 0 if the cascade is not in use.
+  texel: f32,
+}
+
+// A directional light has w = 0 in `place`. A spot's strength is dot(cone.xyz, the way to it) + cone.w, clamped.
+struct Light {
+  place: vec4f,
+  color: vec3f,
+  cone: vec4f,
+}
+
+struct Lighting {
+  toSun: vec3f,
+  lightCount: u32,
+  // Gamma-encoded.
+  sunColor: vec3f,
+  floorRadius: f32,
+  // Linear.
+  sunRadiance: vec3f,
+  floorReflectivity: f32,
+  ambient: vec3f,
+  // 1 while the studio environment fills in, else 0.
+  studio: f32,
+  floorColor: vec3f,
+  near: Cascade,
+  far: Cascade,
+  lights: array<Light, 256>,
+}
+
+@group(0) @binding(0) var<uniform> view: View;
+@group(1) @binding(0) var<uniform> lighting: Lighting;
+
+fn towardsEye(position: vec3f) -> vec3f {
+  return normalize(view.eye.xyz - position * view.eye.w);
+}
+
+fn distanceAt(depth: f32) -> f32 {
+  return (view.toDistance.x + view.toDistance.y * depth) / max(view.toDistance.z + view.toDistance.w * depth, 1e-9);
+}
+
+fn encodeGamma(color: vec3f) -> vec3f {
+  let c = saturate(color);
+  return select(1.055 * pow(max(c, vec3f(1e-4)), vec3f(1 / 2.4)) - 0.055, c * 12.92, c < vec3f(0.0031308));
+}
+
+fn decodeGamma(c: vec3f) -> vec3f {
+  return select(pow((c + 0.055) / 1.055, vec3f(2.4)), c / 12.92, c < vec3f(0.04045));
+}

@@ -1,0 +1,108 @@
+// What the fragment shaders for meshes share.
+
+struct Material {
+  emission: vec3f,
+  alphaCutoff: f32,
+  // The toon ramp's bottom texel.
+  shade: vec3f,
+  ior: f32,
+  normalScale: vec2f,
+  metallic: f32,
+  roughness: f32,
+  reflectivity: f32,
+}
+
+@group(3) @binding(0) var<uniform> material: Material;
+@group(3) @binding(1) var baseMap: texture_2d<f32>;
+@group(3) @binding(2) var baseSampler: sampler;
+@group(3) @binding(3) var normalMap: texture_2d<f32>;
+@group(3) @binding(4) var normalSampler: sampler;
+@group(3) @binding(5) var emissionMap: texture_2d<f32>;
+@group(3) @binding(6) var emissionSampler: sampler;
+@group(3) @binding(7) var sphereMap: texture_2d<f32>;
+@group(3) @binding(8) var sphereSampler: sampler;
+@group(3) @binding(9) var toonMap: texture_2d<f32>;
+@group(3) @binding(10) var toonSampler: sampler;
+@group(3) @binding(11) var metallicRoughnessMap: texture_2d<f32>;
+@group(3) @binding(12) var metallicRoughnessSampler: sampler;
+@group(3) @binding(13) var specularMap: texture_2d<f32>;
+@group(3) @binding(14) var specularSampler: sampler;
+@group(3) @binding(15) var occlusionMap: texture_2d<f32>;
+@group(3) @binding(16) var occlusionSampler: sampler;
+
+// The texture's colour, and the alpha of the texture and the vertex colours together.
+fn baseTexel(in: Varyings) -> vec4f {
+  var texel = vec4f(1);
+#if TEXTURE
+  texel = textureSample(baseMap, baseSampler, in.uv.xy);
+#endif
+#if VERTEX_COLORS
+  texel.a *= in.vertexColor.a;
+#endif
+  return texel;
+}
+
+// The share of a pixel that the texel's alpha leaves. It discards those with less than `least`.
+fn coverage(in: Varyings, alpha: f32, least: f32) -> f32 {
+#if MASK
+  if alpha * in.maskAlpha < material.alphaCutoff {
+    discard;
+  }
+#else
+#if HOLES
+  if alpha < least {
+    discard;
+  }
+  return alpha;
+#endif
+#endif
+  return 1;
+}
+
+// Less than this is nothing in eight bits.
+const LEAST_ALPHA = 0.5 / 255;
+
+#if TINT
+// A gamma-encoded colour as it is written: tinted and premultiplied.
+fn finish(in: Varyings, color: vec3f, alpha: f32) -> vec4f {
+  let opacity = in.color.a * coverage(in, alpha, LEAST_ALPHA);
+  return vec4f(saturate(color * in.tint) * opacity, opacity);
+}
+
+// The base colour of a material that works in linear space.
+fn linearBase(in: Varyings, texel: vec3f) -> vec3f {
+#if SCREEN
+  var color = in.color.rgb * decodeGamma(texel);
+#else
+  var color = in.color.rgb * texel;
+#endif
+#if VERTEX_COLORS
+  color *= in.vertexColor.rgb;
+#endif
+  return color;
+}
+#endif
+
+fn emitted(in: Varyings) -> vec3f {
+  var color = vec3f(0);
+#if EMISSION
+  color = material.emission;
+#if EMISSION_MAP
+  color *= textureSample(emissionMap, emissionSampler, in.uv.xy).rgb;
+#endif
+#endif
+  return color;
+}
+
+#if NORMAL
+// As MikkTSpace asks, the bitangent comes from the interpolated vectors before they are normalised.
+fn shadingNormal(in: Varyings) -> vec3f {
+  var normal = in.normal;
+#if NORMAL_MAP
+  let bent = (textureSample(normalMap, normalSampler, in.uv.xy).xyz * 255 - 128) / 127;
+  let bitangent = in.tangent.w * cross(in.normal, in.tangent.xyz);
+  normal = mat3x3f(in.tangent.xyz, bitangent, in.normal) * vec3f(bent.xy * material.normalScale, bent.z);
+#endif
+  return normal * inverseSqrt(max(dot(normal, normal), 1e-12));
+}
+#endif

@@ -1,0 +1,62 @@
+#if SHADOWS
+@group(1) @binding(1) var nearMap: texture_depth_2d;
+@group(1) @binding(2) var farMap: texture_depth_2d;
+@group(1) @binding(3) var shadowSampler: sampler_comparison;
+
+// How many texels a point is lifted off its surface, so that the surface does not shadow itself.
+const NORMAL_OFFSET = 1.5;
+// The width in texels of the rim over which the near cascade gives way to the far one.
+const RIM = 32;
+
+// The filter [1 3 4 3 1] along both axes, which slides smoothly over the texels, from nine bilinear taps.
+fn filtered(map: texture_depth_2d, at: vec3f) -> f32 {
+  let size = vec2f(textureDimensions(map));
+  let nearest = floor(at.xy + 0.5);
+  let part = at.xy + 0.5 - nearest;
+  let weights = mat3x2f(4 - 3 * part, vec2f(7), 1 + 3 * part);
+  let before = (nearest - 2.5 + (3 - 2 * part) / weights[0]) / size;
+  let middle = (nearest - 0.5 + (3 + part) / 7) / size;
+  let after = (nearest + 1.5 + part / weights[2]) / size;
+  let across = vec3f(before.x, middle.x, after.x);
+  // What lies past the last caster is compared with the cleared depth, and passes.
+  let depth = max(at.z, 0);
+  let taps = mat3x3f(row(map, across, before.y, depth), row(map, across, middle.y, depth), row(map, across, after.y, depth));
+  let byAxis = transpose(weights);
+  return dot(byAxis[0], taps * byAxis[1]) / 144;
+}
+
+fn row(map: texture_depth_2d, u: vec3f, v: f32, depth: f32) -> vec3f {
+  return vec3f(
+    textureSampleCompareLevel(map, shadowSampler, vec2f(u.x, v), depth),
+    textureSampleCompareLevel(map, shadowSampler, vec2f(u.y, v), depth),
+    textureSampleCompareLevel(map, shadowSampler, vec2f(u.z, v), depth),
+  );
+}
+
+// The point in a cascade's texels and depth, then how many texels it lies inside the part that can be filtered.
+fn locate(cascade: Cascade, map: texture_depth_2d, position: vec3f, normal: vec3f) -> vec4f {
+  let at = (cascade.toMap * vec4f(position + normal * (NORMAL_OFFSET * cascade.texel), 1)).xyz;
+  let margins = min(at.xy, vec2f(textureDimensions(map)) - at.xy);
+  return vec4f(at, min(margins.x, margins.y) - 3);
+}
+
+// The share of the sun that reaches a point.
+fn sunVisibility(position: vec3f, normal: vec3f) -> f32 {
+  let near = locate(lighting.near, nearMap, position, normal);
+  var visibility = 1.0;
+#if FAR_SHADOWS
+  let far = locate(lighting.far, farMap, position, normal);
+  if near.w < RIM && far.w > 0 {
+    visibility = filtered(farMap, far.xyz);
+  }
+#endif
+  if near.w > 0 {
+    visibility = mix(visibility, filtered(nearMap, near.xyz), min(near.w / RIM, 1));
+  }
+  return visibility;
+}
+#else
+fn sunVisibility(position: vec3f, normal: vec3f) -> f32 {
+  return 1;
+}
+#endif

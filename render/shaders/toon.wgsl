@@ -1,0 +1,77 @@
+// MMD's shading, all on gamma-encoded values.
+
+// A material morph's tint. At no strength the map has no effect, which `neutral` stands for.
+fn tinted(texel: vec3f, multiply: vec4f, add: vec3f, neutral: f32) -> vec3f {
+  return mix(vec3f(neutral), texel * multiply.rgb + add, multiply.a);
+}
+
+#if SPHERE_MULTIPLY || SPHERE_ADD || SUBTEXTURE
+fn sphereTexel(in: Varyings, uv: vec2f, neutral: f32) -> vec3f {
+  var texel = textureSample(sphereMap, sphereSampler, uv).rgb;
+#if MAP_TINTS
+  texel = tinted(texel, in.sphereMultiply, in.sphereAdd, neutral);
+#endif
+  return texel;
+}
+
+fn sphereUv(normal: vec3f) -> vec2f {
+  return 0.5 + (view.toView * vec4f(normal, 0)).xy * vec2f(0.5, -0.5);
+}
+#endif
+
+#if RAMP
+// With self shadow MMD leaves the ramp aside, and only mixes towards its darkest colour.
+fn toonFactor(in: Varyings, normal: vec3f) -> vec3f {
+  let facing = dot(normal, lighting.toSun);
+#if SHADOWS
+  var shade = material.shade;
+#else
+  var shade = textureSampleLevel(toonMap, toonSampler, vec2f(0, 0.5 - facing / 2), 0).rgb;
+#endif
+#if MAP_TINTS
+  shade = tinted(shade, in.toonMultiply, in.toonAdd, 1);
+#endif
+#if SHADOWS
+  if facing > 0 {
+    shade = mix(shade, vec3f(1), min(3 * facing, sunVisibility(in.position, normalize(in.normal))));
+  }
+#endif
+  return shade;
+}
+#endif
+
+@fragment
+fn fragmentMain(in: Varyings) -> @location(0) vec4f {
+  let texel = baseTexel(in);
+  var color = texel.rgb;
+#if MAP_TINTS
+#if TEXTURE
+  color = tinted(color, in.textureMultiply, in.textureAdd, 1);
+#endif
+#endif
+  color *= in.color.rgb;
+#if VERTEX_COLORS
+  color *= encodeGamma(in.vertexColor.rgb);
+#endif
+#if NORMAL
+  let normal = shadingNormal(in);
+#endif
+#if SPHERE_MULTIPLY
+  color *= sphereTexel(in, sphereUv(normal), 1);
+#endif
+#if SPHERE_ADD
+  color += sphereTexel(in, sphereUv(normal), 0);
+#endif
+#if SUBTEXTURE
+  color *= sphereTexel(in, in.uv.zw, 1);
+#endif
+#if RAMP
+  color *= toonFactor(in, normal);
+#endif
+#if HIGHLIGHT
+  let alignment = dot(normal, normalize(towardsEye(in.position) + lighting.toSun));
+  let highlight = select(0, pow(max(alignment, 1e-9), in.specular.w), alignment > 0 && in.specular.w > 0);
+  color += in.specular.rgb * lighting.sunColor * highlight;
+#endif
+  return finish(in, saturate(color + emitted(in)), texel.a);
+}

@@ -1,0 +1,160 @@
+// The one vertex shader for meshes. It passes on only what the flags say that the fragment shader reads.
+
+@group(2) @binding(0) var<storage> vertices: array<Deformed>;
+
+struct Attributes {
+  @builtin(vertex_index) index: u32,
+  // One copy's values for this material: see `MaterialField` and `RowField`.
+  @location(0) diffuse: vec4f,
+#if HIGHLIGHT || LIT
+  @location(1) specular: vec4f,
+#endif
+#if TOON || OUTLINE
+  @location(2) ambientAndEdgeSize: vec4f,
+#endif
+#if OUTLINE
+  @location(3) edgeColor: vec4f,
+  @location(13) edgeScale: f32,
+#endif
+#if MAP_TINTS
+  @location(4) textureMultiply: vec4f,
+  @location(5) textureAdd: vec4f,
+  @location(6) sphereMultiply: vec4f,
+  @location(7) sphereAdd: vec4f,
+  @location(8) toonMultiply: vec4f,
+  @location(9) toonAdd: vec4f,
+#endif
+  @location(10) tint: vec4f,
+  @location(11) firstVertexAndThickness: vec2f,
+#if VERTEX_COLORS
+  @location(12) color: vec4f,
+#endif
+}
+
+struct Varyings {
+  @builtin(position) clip: vec4f,
+#if COLOR
+  // Alpha is the surface's opacity, before its texture and vertex colours.
+  @location(0) @interpolate(flat) color: vec4f,
+#endif
+#if TINT
+  @location(1) @interpolate(flat) tint: vec3f,
+#endif
+#if MASK
+  @location(2) @interpolate(flat) maskAlpha: f32,
+#endif
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND
+  @location(3) position: vec3f,
+#endif
+#if NORMAL
+  @location(4) normal: vec3f,
+#endif
+#if UV
+#if SUB_UV
+  @location(5) uv: vec4f,
+#else
+  @location(5) uv: vec2f,
+#endif
+#endif
+#if NORMAL_MAP
+  @location(6) tangent: vec4f,
+#endif
+#if VERTEX_COLORS
+  @location(7) vertexColor: vec4f,
+#endif
+#if HIGHLIGHT || LIT
+  @location(8) @interpolate(flat) specular: vec4f,
+#endif
+#if GLASS
+  @location(8) @interpolate(flat) thickness: f32,
+#endif
+#if MAP_TINTS
+  // A multiplier's alpha is the tint's strength: the sum of the two terms' alphas.
+  @location(9) @interpolate(flat) textureMultiply: vec4f,
+  @location(10) @interpolate(flat) textureAdd: vec3f,
+  @location(11) @interpolate(flat) sphereMultiply: vec4f,
+  @location(12) @interpolate(flat) sphereAdd: vec3f,
+  @location(13) @interpolate(flat) toonMultiply: vec4f,
+  @location(14) @interpolate(flat) toonAdd: vec3f,
+#endif
+}
+
+fn flatColor(in: Attributes) -> vec4f {
+#if BLEND
+  let opacity = saturate(in.diffuse.a) * in.tint.a;
+#else
+  let opacity = in.tint.a;
+#endif
+#if OUTLINE
+  return saturate(in.edgeColor * in.tint);
+#else
+#if TOON
+  return vec4f(saturate(in.diffuse.rgb * lighting.sunColor + in.ambientAndEdgeSize.rgb), opacity);
+#else
+  return vec4f(in.diffuse.rgb, opacity);
+#endif
+#endif
+}
+
+@vertex
+fn vertexMain(in: Attributes) -> Varyings {
+  let at = u32(in.firstVertexAndThickness.x) + in.index;
+  let position = vertices[at].position;
+  var out: Varyings;
+#if GROUND
+  out.clip = view.toClip * vec4f(position - lighting.toSun * (position.y / lighting.toSun.y), 1);
+#else
+  out.clip = view.toClip * vec4f(position, 1);
+#endif
+#if NORMAL || OUTLINE
+  let normal = unpackDirection(vertices[at].normal);
+#endif
+#if OUTLINE
+  let width = in.ambientAndEdgeSize.w * in.edgeScale * view.edgeUnit * max(out.clip.w, 0);
+  out.clip += view.toClip * vec4f(normal * width, 0);
+#endif
+#if COLOR
+  out.color = flatColor(in);
+#endif
+#if TINT
+  out.tint = in.tint.rgb;
+#endif
+#if MASK
+  out.maskAlpha = in.diffuse.a;
+#endif
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND
+  out.position = position;
+#endif
+#if NORMAL
+  out.normal = normal;
+#endif
+#if UV
+#if SUB_UV
+  out.uv = vec4f(vertices[at].uv, unpack2x16float(vertices[at].subUv));
+#else
+  out.uv = vertices[at].uv;
+#endif
+#endif
+#if NORMAL_MAP
+  let tangent = vertices[at].tangent;
+  out.tangent = vec4f(unpackDirection(tangent), 1 - 2 * f32(tangent & 1));
+#endif
+#if VERTEX_COLORS
+  out.vertexColor = in.color;
+#endif
+#if HIGHLIGHT || LIT
+  out.specular = in.specular;
+#endif
+#if GLASS
+  out.thickness = in.firstVertexAndThickness.y;
+#endif
+#if MAP_TINTS
+  out.textureMultiply = in.textureMultiply + vec4f(0, 0, 0, in.textureAdd.a);
+  out.textureAdd = in.textureAdd.rgb;
+  out.sphereMultiply = in.sphereMultiply + vec4f(0, 0, 0, in.sphereAdd.a);
+  out.sphereAdd = in.sphereAdd.rgb;
+  out.toonMultiply = in.toonMultiply + vec4f(0, 0, 0, in.toonAdd.a);
+  out.toonAdd = in.toonAdd.rgb;
+#endif
+  return out;
+}
