@@ -14,7 +14,7 @@ export function floorRecipe(flags: Flags): Recipe {
     shader: "floor",
     flags,
     buffers: [],
-    primitive: { topology: "triangle-strip", cullMode: "back", frontFace: "cw" },
+    primitive: { topology: "triangle-strip", cullMode: "back" },
     blend: !flags.SURFACE,
   };
 }

@@ -17,10 +17,8 @@ import type { Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
 /** How the scene is drawn with no shadow map, and with them. */
-const [UNSHADOWED, SHADOWED] = [{}, { SHADOWS: true, FAR_SHADOWS: true }].map((flags: Record<string, boolean>) => ({
-  styles: [shaded(flags), outlined],
-  floor: floorRecipe(flags),
-}));
+const UNSHADOWED = { styles: [shaded({}), outlined], floor: floorRecipe({}) };
+const SHADOWED = { styles: [shaded({ SHADOWS: true }), outlined], floor: floorRecipe({ SHADOWS: true }) };
 const GROUND_STYLES = [flattened];
 
 /** Below this sine of its height, the sun casts no ground shadow. */
@@ -115,7 +113,8 @@ export class ColorPass {
     const [x, y, z] = towardsSun(scene.sun);
     if (y < LOWEST_SUN) return;
     // A copy may be out of view while its shadow is not.
-    const flatten = mat4.setAxis(mat4.identity(), [-x / y, 0, -z / y], 1);
+    const flatten = mat4.identity();
+    flatten.set([-x / y, 0, -z / y], 4);
     for (const squad of selectSquads(cast, { toView, toClip: mat4.multiply(toClip, flatten) })) {
       for (const part of squad.troupe.plainParts) this.#list.addPart(squad, part, GROUND_STYLES);
     }

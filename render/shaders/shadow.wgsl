@@ -44,12 +44,12 @@ fn locate(cascade: Cascade, map: texture_depth_2d, position: vec3f, normal: vec3
 fn sunVisibility(position: vec3f, normal: vec3f) -> f32 {
   let near = locate(lighting.near, nearMap, position, normal);
   var visibility = 1.0;
-#if FAR_SHADOWS
-  let far = locate(lighting.far, farMap, position, normal);
-  if near.w < RIM && far.w > 0 {
-    visibility = filtered(farMap, far.xyz);
+  if near.w < RIM && lighting.far.texel > 0 {
+    let far = locate(lighting.far, farMap, position, normal);
+    if far.w > 0 {
+      visibility = filtered(farMap, far.xyz);
+    }
   }
-#endif
   if near.w > 0 {
     visibility = mix(visibility, filtered(nearMap, near.xyz), min(near.w / RIM, 1));
   }
