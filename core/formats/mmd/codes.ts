@@ -4,15 +4,11 @@ export const SPHERE_MODES = ["none", "multiply", "add", "subtexture"] as const;
 export const BODY_SHAPES = ["sphere", "box", "capsule"] as const;
 export const BODY_MODES = ["follow", "drive", "drive-rotation"] as const;
 
-export const MaterialFlag = {
-  doubleSided: 0x1,
-  groundShadow: 0x2,
-  castsShadow: 0x4,
-  receivesShadow: 0x8,
-  edge: 0x10,
-  /** PMX 2.1's vertex colours, points and lines. */
-  drawModes: 0xe0,
-} as const;
+/** A material's flags, from the lowest bit. The three above them are PMX 2.1's vertex colours, points and lines. */
+export const MATERIAL_SWITCHES = ["doubleSided", "groundShadow", "castsShadow", "receivesShadow", "edge"] as const;
+
+/** How many bones a vertex lists, for each kind of skinning. */
+export const BONE_COUNTS = [1, 2, 4, 2, 4] as const;
 
 export const BoneFlag = {
   tailIsBone: 0x1,

@@ -1,6 +1,6 @@
 import { completeMaterial } from "../../material.ts";
 import type { Material, Texture } from "../../material.ts";
-import { MaterialFlag, SPHERE_MODES, STOCK_TOONS, stockToonName } from "./codes.ts";
+import { MATERIAL_SWITCHES, SPHERE_MODES, STOCK_TOONS, stockToonName } from "./codes.ts";
 import type { PmxReader } from "./pmx_reader.ts";
 
 /** Reads the textures and the materials. The stock toons in use follow the file's own textures. */
@@ -39,10 +39,8 @@ function readMaterial(reader: PmxReader, drawModes: string[]): Material {
   material.shininess = reader.f32();
   material.ambient = reader.vec3();
   const flags = reader.u8();
-  for (const flag of ["doubleSided", "groundShadow", "castsShadow", "receivesShadow", "edge"] as const) {
-    material[flag] = (flags & MaterialFlag[flag]) !== 0;
-  }
-  if (flags & MaterialFlag.drawModes) drawModes.push(material.name);
+  MATERIAL_SWITCHES.forEach((name, bit) => material[name] = (flags & 1 << bit) !== 0);
+  if (flags >> MATERIAL_SWITCHES.length) drawModes.push(material.name);
   material.edgeColor = reader.vec4();
   material.edgeSize = reader.f32();
   material.texture = reader.index("texture");

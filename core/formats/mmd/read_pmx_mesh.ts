@@ -1,5 +1,6 @@
 import { Skinning } from "../../mesh.ts";
 import type { Mesh } from "../../mesh.ts";
+import { BONE_COUNTS } from "./codes.ts";
 import type { PmxReader } from "./pmx_reader.ts";
 import { allocateVertices, finishMesh, readSurface } from "./vertex_arrays.ts";
 import type { Vertices } from "./vertex_arrays.ts";
@@ -26,7 +27,7 @@ function readSkinning(reader: PmxReader, vertices: Vertices, vertex: number): vo
   const kind = vertices.skinning[vertex] = reader.u8();
   if (kind > Skinning.QDEF) reader.fail(`vertex ${vertex} has the unknown skinning kind ${kind}`, reader.offset - 1);
   const at = vertex * 4;
-  const boneCount = kind === Skinning.BDEF1 ? 1 : kind === Skinning.BDEF2 || kind === Skinning.SDEF ? 2 : 4;
+  const boneCount = BONE_COUNTS[kind];
   for (let slot = 0; slot < boneCount; slot++) {
     const bone = reader.int(reader.widths.bone);
     boneIndices[at + slot] = bone >= 0 && bone < NO_BONE ? bone : NO_BONE;
