@@ -49,7 +49,7 @@ async function loadInTurn(path: string, { images, done }: Batch, context: LoadCo
     if (image) return { path, image };
     await previous;
     const { message, place: { file } } = error;
-    context.warn(`texture "${path}" is left out: ${file === path ? message.slice(file.length + 2) : message}`);
+    context.warn(`Texture "${path}" is left out: ${file === path ? message.slice(file.length + 2) : message}`);
     return { path };
   } finally {
     await previous;

@@ -39,10 +39,10 @@ export function sniffFormat(bytes: Uint8Array, file: string): Format {
   const head = decodeText(bytes.subarray(0, HEAD_BYTES));
   const written = TEXT_PATTERNS.find(([pattern]) => pattern.test(head));
   if (written) return written[1];
-  // OBJ has no signature, and its first vertex may come late.
-  if (/\.obj$/i.test(file) && !head.includes("\0")) return "obj";
   if (SIGNATURES.some(([signature]) => bytes.length < signature.length && signature.startsWith(head))) {
     refuse("ends early");
   }
+  // OBJ has no signature, and its first vertex may come late.
+  if (/\.obj$/i.test(file) && !head.includes("\0")) return "obj";
   return refuse("is not a PMX, PMD, glTF or OBJ model, a VMD or VPD motion, or a zip");
 }
