@@ -6,8 +6,8 @@ export function runOf({ indices }: Mesh, { firstIndex, indexCount }: Material): 
   return indices.subarray(firstIndex, firstIndex + indexCount);
 }
 
-export function drawsTriangles(material: Material): boolean {
-  return material.topology === "triangle-list";
+export function drawsTriangles({ topology }: Pick<Material, "topology">): boolean {
+  return topology === "triangle-list";
 }
 
 /** Materials draw in order, and those that blend need the others behind them. */

@@ -144,11 +144,11 @@ class Parser {
     const scanner = this.#scanner;
     const { positions, uvs, normals } = this.#data;
     const first = positions.corners.length;
-    while (scanner.hasWord()) {
+    for (let corner = first; scanner.hasWord(); corner++) {
       const position = scanner.integer();
-      positions.refer(position, scanner);
-      uvs.refer(scanner.slash() ? scanner.integer() : NaN, scanner);
-      normals.refer(scanner.slash() ? scanner.integer() : NaN, scanner);
+      positions.refer(corner, position, scanner);
+      if (scanner.slash()) uvs.refer(corner, scanner.integer(), scanner);
+      if (scanner.slash()) normals.refer(corner, scanner.integer(), scanner);
       if (Number.isNaN(position) || !scanner.atWordEnd()) scanner.failWord("a corner such as 1, 1/2, 1//3 or 1/2/3");
     }
     const count = positions.corners.length - first;

@@ -7,7 +7,7 @@ import type { Scanner } from "./scanner.ts";
 export class References {
   /** The entries, back to back. */
   readonly entries: NumberList<Float32Array> = new NumberList(Float32Array);
-  /** Each corner's entry, counted from 0, or -1 for none. */
+  /** Each corner's entry, counted from 0, or -1 for none. It stops at the last corner that has one. */
   readonly corners: NumberList<Int32Array> = new NumberList(Int32Array);
   /** The entries so far. */
   count = 0;
@@ -20,11 +20,20 @@ export class References {
     this.#noun = noun;
   }
 
-  /** Adds a corner, by the index that the file gives it: from 1, back from the latest entry, or NaN for none. */
-  refer(index: number, { line }: Scanner): void {
+  /** Gives a corner its entry, by the file's index: from 1, back from the latest entry, or NaN for none. */
+  refer(corner: number, index: number, { line }: Scanner): void {
     if (index > this.count && index > this.#greatest.index) this.#greatest = { index, line };
     else if (index === 0 || index < -this.count) this.#firstBad ??= { index, line };
+    while (this.corners.length < corner) this.corners.push(-1);
     this.corners.push(index > 0 ? index - 1 : index < 0 ? this.count + index : -1);
+  }
+
+  /** The entry of each of `corners`, or -1. */
+  entriesOf(corners: Int32Array): Int32Array {
+    const known = this.corners.values;
+    const entries = new Int32Array(corners.length);
+    for (let at = 0; at < corners.length; at++) entries[at] = corners[at] < known.length ? known[corners[at]] : -1;
+    return entries;
   }
 
   /** Refuses an index out of range. If an `optional` list is absent altogether, its indices are dropped instead. */
@@ -33,7 +42,7 @@ export class References {
     if (!bad) return;
     const { index, line } = bad;
     if (optional && this.count === 0) {
-      this.corners.values.fill(-1);
+      this.corners.length = 0;
       return warn(`Faces refer to a ${this.#noun} list that the file lacks, first on line ${line}; that is ignored`);
     }
     const cause = index === 0

@@ -1,33 +1,59 @@
 import earcut from "npm:earcut@3.2.5";
+import { drawsTriangles } from "../../geometry/runs.ts";
 import type { Vec3 } from "../../math.ts";
-import { NumberList } from "./number_list.ts";
 import type { Batch, ObjData } from "./parse_obj.ts";
 
-/** A batch as whole triangles, segments or points. */
+/** The file's elements as whole triangles, segments and points. */
 export interface Primitives {
+  /** The batches, faces first, and the corners that each takes. */
+  readonly batches: readonly (Batch & { count: number })[];
   /** The file's corners, in drawing order. */
-  readonly corners: Uint32Array;
-  /** For each of those, where its element starts in the batch's `elements`. */
-  readonly owners: Uint32Array;
+  readonly corners: Int32Array;
+  /** For each of those that is part of a face, a number shared by the faces that it is smoothed with. */
+  readonly groups: Int32Array;
 }
 
-export function toPrimitives({ topology, elements }: Batch, { positions }: ObjData): Primitives {
-  const corners = new NumberList(Uint32Array);
-  const owners = new NumberList(Uint32Array);
-  const list = elements.values;
-  const outline = new Outline(positions.entries.values, positions.corners.values);
-  for (let element = 0; element < list.length; element += 3) {
-    const first = list[element], end = first + list[element + 1];
-    if (topology === "triangle-list") outline.triangulate(first, end, corners);
-    else {
-      for (let corner = first; corner < end; corner++) {
-        if (topology === "line-list" && corner > first + 1) corners.push(corner - 1);
-        corners.push(corner);
+/** The corners that are drawn for an element of `count` corners. */
+const DRAWN = {
+  "triangle-list": (count: number): number => (count - 2) * 3,
+  "line-list": (count: number): number => (count - 1) * 2,
+  "point-list": (count: number): number => count,
+};
+
+export function toPrimitives(data: ObjData): Primitives {
+  const sized = data.batches.map((batch) => ({ ...batch, count: countCorners(batch) }));
+  const faces = sized.filter(drawsTriangles);
+  const batches = [...faces, ...sized.filter((batch) => !drawsTriangles(batch))];
+  const [corners, groups] = [batches, faces].map((list) =>
+    new Int32Array(list.reduce((sum, { count }) => sum + count, 0))
+  );
+  const outline = new Outline(data.positions.entries.values, data.positions.corners.values);
+  let end = 0;
+  for (const { topology, elements: { values } } of batches) {
+    for (let element = 0; element < values.length; element += 3) {
+      const first = values[element], count = values[element + 1], start = end;
+      const cut = topology === "triangle-list" && count > 3 ? outline.cutIfConcave(first, first + count) : undefined;
+      // A flat face is a group of its own.
+      const group = values[element + 2] || -1 - first;
+      for (const stop = start + DRAWN[topology](count); end < stop; end++) {
+        corners[end] = first + (cut ? cut[end - start] : plainCorner(topology, end - start));
+        if (end < groups.length) groups[end] = group;
       }
     }
-    while (owners.length < corners.length) owners.push(element);
   }
-  return { corners: corners.values, owners: owners.values };
+  return { batches, corners, groups };
+}
+
+function countCorners({ topology, elements: { values } }: Batch): number {
+  let count = 0;
+  for (let element = 0; element < values.length; element += 3) count += DRAWN[topology](values[element + 1]);
+  return count;
+}
+
+/** A convex polygon becomes a fan whatever its shape, so that the frames of a flip-book are cut alike. */
+function plainCorner(topology: Batch["topology"], place: number): number {
+  if (topology === "triangle-list") return place % 3 === 0 ? 0 : Math.floor(place / 3) + place % 3;
+  return topology === "line-list" ? (place + 1) >> 1 : place;
 }
 
 /** Cuts polygons into triangles that keep their winding. */
@@ -40,21 +66,10 @@ class Outline {
     this.#vertices = vertices;
   }
 
-  /**
-   * Adds two triangles fewer than the polygon has corners. A convex polygon becomes a fan whatever its shape, so that
-   * the frames of a flip-book are cut alike.
-   */
-  triangulate(first: number, end: number, out: NumberList<Uint32Array>): void {
-    const flat = end - first > 3 ? this.#flatten(first, end) : undefined;
-    if (flat && !fanCovers(flat)) {
-      for (const corner of cutConcave(flat)) out.push(first + corner);
-      return;
-    }
-    for (let corner = first + 1; corner < end - 1; corner++) {
-      out.push(first);
-      out.push(corner);
-      out.push(corner + 1);
-    }
+  /** The polygon's triangles, by its own corners counted from 0, unless a fan covers it. */
+  cutIfConcave(first: number, end: number): number[] | undefined {
+    const flat = this.#flatten(first, end);
+    return fanCovers(flat) ? undefined : cutConcave(flat);
   }
 
   /** X and Y of each corner from the first, seen along the axis that the polygon faces most, counter-clockwise. */
