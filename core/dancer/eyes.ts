@@ -9,8 +9,8 @@ import type { Patch } from "./patch.ts";
 import { mix, sample, spline } from "./vectors.ts";
 import type { Vec2 } from "./vectors.ts";
 
-const [CENTRE_X, CENTRE_Y] = [1.38, 15.48];
-const HALF_WIDTH = 0.76;
+const [CENTRE_X, CENTRE_Y] = [1.36, 15.42];
+const HALF_WIDTH = 0.77;
 const COLUMNS_TO_SHUT = 32;
 
 /** A lid's height above the eye's centre, from -1 at the inner corner to 1 at the outer. */
@@ -34,7 +34,7 @@ function shutAlong(corner: number, rise: number): Lids {
   return { upper: lid, lower: lid, shut: 1, iris: 1 };
 }
 
-const OPEN: Lids = { upper: dome(0.02, 0.72), lower: dome(0.02, -0.8), shut: 0, iris: 1 };
+const OPEN: Lids = { upper: dome(0, 0.69), lower: dome(0, -0.74), shut: 0, iris: 1 };
 const ASLEEP = shutAlong(-0.12, -0.28);
 const HAPPY = shutAlong(-0.3, 0.46);
 const BOTH_EYES = {
@@ -99,12 +99,12 @@ function eyeball(lids: Lids, lightSide: number): Patch[] {
   const white = sample(2, (t) => trace((across) => mix(lids.lower(across), lids.upper(across), t), 12));
   return [
     onEye(white, { lift: 0.015, paint: (_, row) => INKS.at("white", row) }),
-    layer(oval([0, 0], [0.57, 0.77], 20, [1, 0.88]), 0.04, "pupil"),
-    layer(oval([0, 0], [0.52, 0.71], 20), 0.046, "iris"),
-    layer(oval([0, -0.46], [0.3, 0.17], 12), 0.056, "glow"),
-    layer(oval([0, 0.08], [0.24, 0.35], 14), 0.062, "pupil"),
-    layer(oval([0.22 * lightSide, 0.32], [0.19, 0.21], 14), 0.074, "white"),
-    layer(oval([-0.28 * lightSide, -0.27], [0.085, 0.09], 8), 0.074, "white"),
+    layer(oval([0, 0.03], [0.62, 0.77], 24, [1, 0.88]), 0.04, "pupil"),
+    layer(oval([0, 0.03], [0.575, 0.725], 24), 0.046, "iris"),
+    layer(oval([0, -0.44], [0.33, 0.18], 12), 0.056, "glow"),
+    layer(oval([0, 0.08], [0.27, 0.36], 14), 0.062, "pupil"),
+    layer(oval([0.25 * lightSide, 0.29], [0.2, 0.2], 14), 0.074, "white"),
+    layer(oval([-0.33 * lightSide, -0.24], [0.085, 0.09], 8), 0.074, "white"),
   ];
 }
 
@@ -121,8 +121,8 @@ function upperLash({ upper, shut }: Lids, name: "lash" | "spareLash"): Patch[] {
   };
   return [
     onEye(stroke(line, (t) => spline(LASH_WIDTHS, t)[0] * mix(1, 0.8, shut)), ink),
-    flick(11, [0.36, mix(0.13, 0.04, shut)]),
-    flick(13, [0.33, mix(0.05, -0.08, shut)]),
+    flick(11, [mix(0.36, 0.28, shut), mix(0.13, 0.1, shut)]),
+    flick(13, [mix(0.33, 0.26, shut), mix(0.05, 0.02, shut)]),
   ];
 }
 

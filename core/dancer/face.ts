@@ -8,7 +8,7 @@ import type { Vec2 } from "./vectors.ts";
 /** A brow's height at its inner and outer ends, and how far it arches between them. */
 type Brow = [inner: number, outer: number, arch: number];
 
-const BROW_HEIGHT = 16.72;
+const BROW_HEIGHT = 16.6;
 const BROW: Brow = [0.03, -0.05, 0.1];
 const BROWS: Record<string, Brow> = {
   にこり: [0.08, -0.04, 0.2],
@@ -22,7 +22,7 @@ const BROWS: Record<string, Brow> = {
 /** Half the mouth's width, how far its corners turn up, and how far each lip parts. */
 type Mouth = [halfWidth: number, curl: number, upper: number, lower: number];
 
-const MOUTH_HEIGHT = 14.3;
+const MOUTH_HEIGHT = 14.24;
 const MOUTH: Mouth = [0.27, 0.11, 0, 0];
 const MOUTHS: Record<string, Mouth> = {
   あ: [0.35, 0.13, 0.13, 0.4],
@@ -39,7 +39,7 @@ const MOUTHS: Record<string, Mouth> = {
 export function features(): Patch[] {
   return [
     ...pairs(expressive(cheek, 1, { 照れ: 1.35 })),
-    decal(oval([0, 14.82], [0.04, 0.03], 6), { lift: 0.02, paint: () => INKS.at("crease") }),
+    decal(oval([0, 14.76], [0.04, 0.03], 6), { lift: 0.02, paint: () => INKS.at("crease") }),
     ...expressive(mouth, MOUTH, MOUTHS),
     ...pairs(expressive(brow, BROW, BROWS)),
     ...eyes(),
@@ -47,7 +47,7 @@ export function features(): Patch[] {
 }
 
 function cheek(size: number): Patch[] {
-  const [x, y] = [1.78, 14.56];
+  const [x, y] = [1.74, 14.5];
   const hatches = [-0.2, 0, 0.2].map((offset) => {
     const path = sample(2, (t): Vec2 => [x + size * (offset + 0.08 * (t - 0.5)), y - 0.04 + size * 0.18 * (t - 0.5)]);
     return decal(stroke(path, swelling(0.04 * size)), { lift: 0.03, paint: () => INKS.at("hatch") });

@@ -9,21 +9,21 @@ import { around, smoothstep } from "./vectors.ts";
 
 /** From the chin up. The cheeks are full and low, and the face is flat from top to bottom where the eyelids travel. */
 const LEVELS: Level[] = [
-  [13.28, 0, 1.3, 1.3],
-  [13.33, 0.55, 1.85, 0.2],
-  [13.46, 1.2, 2.22, -0.5],
-  [13.66, 1.8, 2.48, -1.1],
-  [13.92, 2.3, 2.66, -1.55],
-  [14.22, 2.65, 2.78, -1.9],
-  [14.56, 2.86, 2.84, -2.2],
-  [14.95, 2.95, 2.83, -2.4],
-  [15.6, 2.96, 2.79, -2.6],
+  [13.25, 0, 1.5, 1.5],
+  [13.3, 0.42, 1.92, 0.6],
+  [13.44, 1.02, 2.26, -0.2],
+  [13.66, 1.64, 2.52, -0.8],
+  [13.93, 2.16, 2.71, -1.3],
+  [14.24, 2.56, 2.84, -1.7],
+  [14.58, 2.82, 2.91, -2.1],
+  [14.95, 2.94, 2.89, -2.4],
+  [15.6, 2.96, 2.82, -2.6],
   [16.4, 2.94, 2.74, -2.7],
   [17.3, 2.85, 2.62, -2.7],
   [18.4, 2.3, 2.05, -2.3],
   [19.3, 0, 0, 0],
 ];
-const SQUARENESS = 2.3;
+const SQUARENESS = 2.2;
 const SIDES = 36;
 
 /** The point `lift` in front of the face, at a place on it as seen from the front. */
@@ -40,6 +40,6 @@ export function head(): Patch {
   const rings = LEVELS.map((level) => ({ points: angles.map((angle) => onLevel(level, angle, SQUARENESS)) }));
   return loft(rings, {
     skin: rigid("頭"),
-    paint: ([, y, z]) => COLOURS.at("skin", Math.max(smoothstep(16, 17.5, y), smoothstep(1.4, -0.4, z))),
+    paint: ([, y, z]) => COLOURS.at("skin", Math.max(smoothstep(15.7, 17.3, y), smoothstep(1.4, -0.4, z))),
   });
 }

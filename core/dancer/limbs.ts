@@ -120,7 +120,7 @@ export function legwear(): Patch[] {
     [3.8, 0.585],
     [3.83, 0.45],
   ];
-  return [roundLeg(shorts, COLOURS.at("deepTeal")), roundLeg(sock, CREAM), ...shoe()];
+  return [roundLeg(shorts, COLOURS.at("teal", 1)), roundLeg(sock, CREAM), ...shoe()];
 }
 
 function shoe(): Patch[] {

@@ -14,12 +14,12 @@ export function createMaterials(): { textures: Texture[]; materials: Record<Surf
     colours: COLOURS.paint(),
     features: paintInks(),
     hair: paintHair(),
-    toon_skin: toonRamp([0.99, 0.85, 0.83]),
-    toon_hair: toonRamp([0.94, 0.78, 0.8]),
-    toon_outfit: toonRamp([0.82, 0.8, 0.92]),
+    toon_skin: toonRamp([1, 0.88, 0.86]),
+    toon_hair: toonRamp([0.96, 0.83, 0.85]),
+    toon_outfit: toonRamp([0.88, 0.85, 0.95]),
   };
   const map = (name: keyof typeof images): number => Object.keys(images).indexOf(name);
-  const skin: Partial<Material> = { texture: map("colours"), edgeColor: [0.66, 0.36, 0.33, 1], edgeSize: 0.9 };
+  const skin: Partial<Material> = { texture: map("colours"), edgeColor: [0.66, 0.36, 0.33, 1], edgeSize: 1.1 };
   return {
     textures: Object.entries(images).map(([name, image]) => ({ path: `dancer_${name}.png`, image })),
     materials: {
@@ -53,6 +53,7 @@ function toon(name: string, englishName: string, parts: Partial<Material>): Mate
     ambient: [0.5, 0.5, 0.5],
     specular: [0, 0, 0],
     edge: true,
+    edgeSize: 1.25,
     ...parts,
   });
 }

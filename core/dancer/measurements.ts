@@ -50,20 +50,18 @@ export const FINGERS = [
   finger("小指", "little", [0.62, -0.29, 0], 0.55, -16),
 ];
 
-/** Where a twin tail is tied. */
-export const TAIL_TIE: Vec3 = [2.85, 18.6, -0.85];
 /** A twin tail's joints, then its tip. They hang plumb, so that gravity leaves the sculpted shape alone. */
-export const TAIL_JOINTS = sample(5, (t): Vec3 => [4.6, 18.7 - 9.5 * t, -1.6]);
-export const COWLICK_ROOT: Vec3 = [0, 19.95, 0.5];
+export const TAIL_JOINTS = sample(5, (t): Vec3 => [4.8, 18.5 - 9 * t, -1.65]);
+export const COWLICK_ROOT: Vec3 = [0, 20.05, 0.5];
 
 export const SKIRT_PANELS = 12;
 export const SKIRT_TOP = 9.75;
-export const SKIRT_HEM = 6.65;
+export const SKIRT_HEM = 6.75;
 /** How far down the skirt its panels are hinged, from 0 to 1. */
 export const SKIRT_HINGE = 0.15;
 
 /** A point of the skirt's bell, at an angle from her front towards her left, `drop` of the way to the hem. */
 export function onSkirt(angle: number, drop: number, lift = 0): Vec3 {
-  const radius = 1.24 + 2.3 * drop - 0.55 * drop * drop + lift;
+  const radius = 1.24 + 2.6 * drop - 0.6 * drop * drop + lift;
   return [radius * Math.sin(angle), SKIRT_TOP + (SKIRT_HEM - SKIRT_TOP) * drop, (radius - 0.18) * Math.cos(angle)];
 }

@@ -2,12 +2,11 @@ import { radians, toQuat } from "../math.ts";
 import type { Vec3 } from "../math.ts";
 import { COLOURS } from "./palette.ts";
 import { loft, pairs } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { bead, strand } from "./shapes.ts";
-import type { Knot } from "./shapes.ts";
+import type { Paint, Patch } from "./patch.ts";
+import { bead, lathe, strand } from "./shapes.ts";
+import type { Cut, Knot } from "./shapes.ts";
 import { rigid } from "./skin.ts";
-import { around, moved, turned, UP } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
+import { around, FORWARD, moved, turned, unit } from "./vectors.ts";
 
 /** Where an ornament is pinned. Each is modelled at the origin, facing forward, about two units across. */
 export interface Pin {
@@ -30,22 +29,30 @@ function pinned(patches: Patch[], { position, turn, size }: Pin): Patch[] {
   }));
 }
 
-const LOOP: Knot[] = [[0.05, 0, 0, 0.1], [0.4, 0.08, 0, 0.3], [0.8, 0.17, 0, 0.45], [1.02, 0.22, 0, 0.36], [
-  1.1,
-  0.24,
-  0,
+/** One loop of a bow, from the knot outwards. */
+const LOOP: Cut[] = [[0.05, 0.1], [0.3, 0.25], [0.6, 0.41], [0.85, 0.49], [1.01, 0.44], [1.09, 0.26], [1.1, 0]];
+const LOOSE_END: Knot[] = [[0.03, 0, 0, 0.08], [0.22, -0.42, 0.04, 0.16], [0.5, -0.85, 0.06, 0.23], [
+  0.6,
+  -1.1,
+  0.06,
   0,
 ]];
-const END: Knot[] = [[0.03, 0, 0, 0.08], [0.25, -0.42, 0.04, 0.17], [0.47, -0.85, 0.06, 0.23], [0.55, -1.08, 0.06, 0]];
 
-/** A ribbon tied in a bow. */
-export function bow(pin: Pin, ribbon: Vec2, knot: Vec2): Patch[] {
+/** A ribbon tied in a bow, with a gold bead for a knot. */
+export function bow(pin: Pin, ribbon: "teal" | "coral"): Patch[] {
   const skin = rigid(pin.bone);
+  const sides = 8;
+  // The loop is creased along its middle, most deeply at the knot.
+  const creased: Paint = (_, along, side) => COLOURS.at(ribbon, (side % (sides / 2) === 0 ? 1.8 : 0.5) - 2.6 * along);
   const half = [
-    loft(strand(LOOP, 5, { sides: 8, flatness: 0.5 }), { skin, paint: ribbon }),
-    loft(strand(END, 3, { sides: 6, flatness: 0.35 }), { skin, paint: ribbon }),
+    loft(lathe([0, 0, 0], unit([1, 0.2, 0]), LOOP, { sides, flatness: 0.5 }), { skin, paint: creased }),
+    loft(strand(LOOSE_END, 3, { sides: 6, flatness: 0.35 }), {
+      skin,
+      paint: (_, along) => COLOURS.at(ribbon, 1 - along),
+    }),
   ];
-  return pinned([...pairs(half), loft(bead([0, 0, 0.06], UP, [0.21, 0.24]), { skin, paint: knot })], pin);
+  const knot = loft(bead([0, 0, 0.06], FORWARD, [0.22, 0.2], 10), { skin, paint: COLOURS.at("gold"), edge: 0.7 });
+  return pinned([...pairs(half), knot], pin);
 }
 
 /** A plump gold star. */

@@ -12,7 +12,7 @@ import { skirt } from "./skirt.ts";
 import { around, FORWARD, mix, moved, spline, UP } from "./vectors.ts";
 import type { Vec2 } from "./vectors.ts";
 
-const [CREAM, TEAL, CORAL, GOLD] = (["cream", "teal", "coral", "gold"] as const).map((name) => COLOURS.at(name));
+const [CREAM, TEAL, GOLD] = (["cream", "teal", "gold"] as const).map((name) => COLOURS.at(name));
 
 const SPINE = chain("下半身", UP, [
   { bone: "上半身", position: moved(at.WAIST, UP, 0.3), ease: 0.45 },
@@ -41,15 +41,15 @@ export function neck(): Patch {
 
 /** Everything that she wears: a sailor blouse, a pleated skirt over shorts, socks, shoes and ribbons. */
 export function outfit(): Patch[] {
-  const hairRibbon = bow({ bone: "頭", position: [2.95, 19.05, -0.1], turn: [-18, 22, -42], size: 1.35 }, TEAL, GOLD);
+  const hairRibbon = bow({ bone: "頭", position: [2.95, 19.1, -0.15], turn: [-14, 24, -44], size: 1.25 }, "teal");
   return [
     ...blouse(),
     collar(),
     ...waist(),
     ...skirt(),
-    ...bow({ bone: "上半身2", position: [0, 11.72, 1.25], turn: [-10, 0, 0], size: 0.82 }, CORAL, GOLD),
-    ...bow({ bone: "下半身", position: [0, 9.95, -1.35], turn: [-28, 180, 0], size: 1.3 }, CORAL, CORAL),
-    ...star({ bone: "頭", position: [2.22, 17.45, 2.55], turn: [-12, 42, 14], size: 0.46 }),
+    ...bow({ bone: "上半身2", position: [0, 11.72, 1.25], turn: [-10, 0, 0], size: 0.9 }, "coral"),
+    ...bow({ bone: "下半身", position: [0, 9.95, -1.35], turn: [-28, 180, 0], size: 1.3 }, "coral"),
+    ...star({ bone: "頭", position: [2.25, 17.35, 2.62], turn: [-12, 42, 14], size: 0.46 }),
     ...pairs([...sleeve(), ...legwear(), ...hairRibbon]),
   ];
 }
@@ -96,6 +96,6 @@ function waist(): Patch[] {
   const section = { sides: 16, flatness: 0.87 };
   const band: Cut[] = [[9.6, 1.15], [9.64, 1.33], [10.12, 1.29], [10.16, 1.05]];
   const seat: Cut[] = [[7.35, 0], [7.6, 0.8], [8.3, 1.15], [9.7, 1.05]];
-  const finish = { skin: SPINE, paint: COLOURS.at("deepTeal") };
+  const finish = { skin: SPINE, paint: COLOURS.at("teal", 1) };
   return [band, seat].map((profile) => loft(lathe([0, 0, 0], UP, profile, section), finish));
 }

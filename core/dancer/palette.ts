@@ -43,9 +43,8 @@ export const COLOURS = new Palette({
   /** From plain to the shade under her fringe. */
   skin: [0xffebdcff, 0xfcc9b8ff],
   cream: [0xfffaf0ff],
-  teal: [0x2f9ba6ff],
-  deepTeal: [0x226f85ff],
-  coral: [0xf2566aff],
-  deepCoral: [0xd23f5cff],
+  /** Cloth runs from plain to the depth of a fold. */
+  teal: [0x35adb4ff, 0x226f88ff],
+  coral: [0xfa6070ff, 0xc93558ff],
   gold: [0xffd45eff],
 }, 4);

@@ -22,18 +22,23 @@ export interface Patch {
   targets?: Map<string, Vertex[]>;
 }
 
+/**
+ * One place on the texture, or one for each point. `along` runs from 0 at a surface's first ring to 1 at its last, and
+ * `side` is the point's index in its ring.
+ */
+export type Paint = Vec2 | ((position: Vec3, along: number, side: number) => Vec2);
+
 /** One cross-section of a surface, counter-clockwise about the way that the surface advances. */
 export interface Ring {
   points: Vec3[];
-  /** Starts a new flat colour here, with a crisp border. */
-  colour?: Vec2;
+  /** Starts a new colour here, with a crisp border. */
+  colour?: Paint;
 }
 
-/** How a surface is coloured, outlined and moved. `along` runs from 0 at its first ring to 1 at its last. */
+/** How a surface is moved, coloured and outlined. */
 export interface Finish {
   skin: Skinner;
-  /** One place on the texture, or one for each point. `turn` is the angle round the ring. */
-  paint: Vec2 | ((position: Vec3, along: number, turn: number) => Vec2);
+  paint: Paint;
   edge?: number | ((along: number) => number);
 }
 
@@ -43,10 +48,11 @@ export function loft(rings: Ring[], { skin, paint, edge = 1 }: Finish): Patch {
   const sides = rings[0].points.length;
   rings.forEach(({ points, colour }, row) => {
     const along = row / (rings.length - 1);
+    const uvAt = (side: number): Vec2 => typeof paint === "function" ? paint(points[side], along, side) : paint;
     const vertices = points.map((position, side): Vertex => ({
       position,
       normal: normalAt(rings, row, side),
-      uv: typeof paint === "function" ? paint(position, along, 2 * Math.PI * side / sides) : paint,
+      uv: uvAt(side),
       skin: skin(position),
       edge: typeof edge === "function" ? edge(along) : edge,
     }));
@@ -54,7 +60,7 @@ export function loft(rings: Ring[], { skin, paint, edge = 1 }: Finish): Patch {
     if (row > 0) joinLastRings(patch, sides);
     if (!colour) return;
     paint = colour;
-    patch.vertices.push(...vertices.map((vertex) => ({ ...vertex, uv: colour })));
+    patch.vertices.push(...vertices.map((vertex, side) => ({ ...vertex, uv: uvAt(side) })));
   });
   return patch;
 }

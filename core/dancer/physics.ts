@@ -61,7 +61,7 @@ function colliders(): Part[] {
 
 function leftParts(): Part[] {
   const tail = at.TAIL_JOINTS.slice(1).map((end, link): Part => {
-    const swing = 30 + 4 * link;
+    const swing = 22 + 2 * link;
     const mass = 0.7 ** link;
     return {
       bone: tailBone(link),
@@ -69,11 +69,11 @@ function leftParts(): Part[] {
       solid: capsule(end, at.TAIL_JOINTS[link], 0.95 - 0.1 * link),
       hangs: {
         mass,
-        damping: 0.9,
+        damping: 0.99,
         heading: 0,
         min: [-swing, -8, -swing],
         max: [swing, 8, swing],
-        stiffness: 80 * mass,
+        stiffness: 250 * mass,
       },
     };
   });
@@ -103,7 +103,7 @@ function skirtPanels(): Part[] {
       bone: skirtBone(panel),
       group: Group.skirt,
       solid: { shape: "box", size: [0.7, vec3.distance(hem, hinge) / 2, 0.15], ...spanning(hem, hinge, heading) },
-      hangs: { mass: 0.3, damping: 0.95, heading, min: [-85, -3, -8], max: [0, 3, 8], stiffness: 20 },
+      hangs: { mass: 0.3, damping: 0.95, heading, min: [0, -3, -8], max: [85, 3, 8], stiffness: 20 },
     };
   });
 }

@@ -2,15 +2,17 @@ import type { Vec3 } from "../math.ts";
 import { onSkirt, SKIRT_HEM, SKIRT_HINGE, SKIRT_PANELS, SKIRT_TOP } from "./measurements.ts";
 import { COLOURS } from "./palette.ts";
 import { loft } from "./patch.ts";
-import type { Patch } from "./patch.ts";
+import type { Paint, Patch } from "./patch.ts";
 import { skirtBone } from "./skeleton.ts";
 import type { Skin } from "./skin.ts";
 import { around, smoothstep } from "./vectors.ts";
 
 const PLEATS = 16;
-/** One pleat's cross-section: the way through it, and how far it stands out at the hem. */
-const PLEAT = [[-0.4, 0.06], [0, 0.11], [0.4, 0.06], [0.5, -0.16]];
-const FRILLS = 24;
+/** One pleat's cross-section: the way through it, how far it stands out at the hem, and its depth of colour. */
+const PLEAT: Vec3[] = [[-0.42, 0.12, 0], [0, 0.1, 0], [0.42, -0.1, 0.45], [0.52, -0.18, 1]];
+const SCALLOPS = 20;
+/** How far a scallop hangs and stands out, in equal steps across it. */
+const SCALLOP = [0, 0.8, 1, 0.8];
 
 /** Follows the hips at the top, and lower down the two nearest panels. */
 function skin([x, y, z]: Vec3): Skin {
@@ -26,16 +28,18 @@ function skin([x, y, z]: Vec3): Skin {
 
 /** The pleated skirt, and the frilled petticoat that lines it. */
 export function skirt(): Patch[] {
-  const [teal, cream] = [COLOURS.at("teal"), COLOURS.at("cream")];
+  const cream = COLOURS.at("cream");
+  const teal: Paint = (_, __, side) => COLOURS.at("teal", PLEAT[side % PLEAT.length][2]);
   const pleated = (drop: number, lift = 0): Vec3[] =>
     around(PLEATS, (angle) => {
       return PLEAT.map(([through, out]) => onSkirt(angle + through * 2 * Math.PI / PLEATS, drop, out * drop + lift));
     }).flat();
-  const frilled = (drop: number, lift: number, wave: number): Vec3[] =>
-    around(FRILLS * 2, (angle) => {
-      const crest = wave * Math.cos(FRILLS * angle);
-      return onSkirt(angle, drop + 0.25 * crest, lift + crest);
-    });
+  const frilled = (drop: number, lift: number, depth: number): Vec3[] =>
+    around(SCALLOPS, (angle) =>
+      SCALLOP.map((hang, step) => {
+        const through = step / SCALLOP.length * 2 * Math.PI / SCALLOPS;
+        return onSkirt(angle + through, drop + 0.06 * depth * hang, lift + 0.1 * depth * hang);
+      })).flat();
   return [
     loft([
       { points: pleated(1, -0.25) },
@@ -47,10 +51,10 @@ export function skirt(): Patch[] {
       { points: pleated(0) },
     ], { skin, paint: teal }),
     loft([
-      { points: frilled(0.2, -0.35, 0) },
-      { points: frilled(1, -0.35, 0) },
-      { points: frilled(1.11, -0.08, 0.07) },
-      { points: frilled(0.95, -0.18, 0) },
+      { points: frilled(0.3, -0.35, 0) },
+      { points: frilled(1, -0.4, 0) },
+      { points: frilled(1.08, -0.13, 1) },
+      { points: frilled(0.93, -0.22, 0) },
     ], { skin, paint: cream, edge: 0.7 }),
   ];
 }
