@@ -1,0 +1,121 @@
+// What a case may come to: an OdoriError, or something sound that poses and draws with finite numbers.
+import assert from "node:assert/strict";
+import { createAnimator } from "../../anim/create_animator.ts";
+import { mmdCamera, sampleCamera, sampleSun } from "../../anim/scene_tracks.ts";
+import { isEmptyBox, measureExtents, writeBounds } from "../../core/bounds.ts";
+import { OdoriError } from "../../core/errors.ts";
+import { loadFile, loadImage } from "../../core/load/mod.ts";
+import { tracksOf } from "../../core/motion.ts";
+import { defaultSun } from "../../core/view.ts";
+import { createRenderer } from "../../render/create_renderer.ts";
+import { writeFields } from "./mutate/fields.js";
+import { Random } from "./random.js";
+import { pmxFields, vmdFields } from "./seeds/mmd.js";
+
+const onWarning = () => {};
+
+/** Checks cases one at a time. A mutated model plays a sound motion, and a mutated motion plays on a sound model. */
+export class Checker {
+  #model;
+  #motion;
+  #renderer;
+
+  static async create() {
+    const checker = new Checker();
+    checker.#model = await loadFile(writeFields(pmxFields(new Random(0))));
+    checker.#motion = await loadFile(writeFields(vmdFields()));
+    checker.#renderer = await createRenderer({ width: 16, height: 16, onWarning });
+    return checker;
+  }
+
+  /** Resolves to how far the case got, and rejects if it went wrong. */
+  async check({ bytes, files, isImage, physics, draw }) {
+    const loaded = await (isImage ? loadImage : loadFile)(bytes, { name: "case", files }).catch((error) => {
+      if (!(error instanceof OdoriError) || !/^(case|a\.mtl)/.test(error.message)) throw error;
+    });
+    if (!loaded) return ["refused"];
+    if (isImage) {
+      assert.ok(loaded.data.length > 0 && loaded.data.length === loaded.width * loaded.height * 4);
+      return ["loaded"];
+    }
+
+    const isModel = loaded.kind === "model";
+    const model = isModel ? loaded : this.#model, motion = isModel ? loaded.clips[0] ?? this.#motion : loaded;
+    checkModel(model);
+    checkMotion(motion);
+    using animator = await createAnimator(model, { motion, physics, onWarning });
+    const scene = sceneAt(motion, 0.15);
+    assertFinite(scene, "scene");
+    for (const time of [0, 0.25, 0.15]) {
+      animator.evaluate(time);
+      assertFinite({ ...animator.pose, data: null, bounds: null }, `pose at ${time} s`);
+    }
+    writeBounds(animator.pose, measureExtents(model));
+    const { bounds } = animator.pose;
+    if (!isEmptyBox(bounds) || bounds.some(Number.isNaN)) assertFinite(bounds, "bounds");
+    if (draw) await this.#draw(model, animator.pose, scene);
+    return ["loaded", ...physics && model.bodies.length > 0 ? ["simulated"] : [], ...draw ? ["drawn"] : []];
+  }
+
+  /** A validation error fails the renderer, and with it the read. */
+  async #draw(model, pose, scene) {
+    const instance = this.#renderer.add(model);
+    try {
+      instance.pose = pose;
+      await this.#renderer.prepare(scene);
+      this.#renderer.draw(scene);
+      const { data } = await this.#renderer.read();
+      assert.ok(data.every((value, at) => at % 4 < 3 || value === 255), "a hole in an opaque background");
+      this.#renderer.remove(instance);
+    } catch (error) {
+      this.#renderer[Symbol.dispose]();
+      this.#renderer = await createRenderer({ width: 16, height: 16, onWarning });
+      throw error;
+    }
+  }
+}
+
+function sceneAt({ camera, light }, time) {
+  return {
+    time,
+    camera: camera ? sampleCamera(camera, time) : mmdCamera(),
+    sun: light ? sampleSun(light, time) : defaultSun(),
+    focus: [0, 0.5, 0],
+    lights: [],
+    background: [1, 1, 1, 1],
+    floor: null,
+    shadows: false,
+    groundShadow: false,
+    effects: [],
+    view: null,
+  };
+}
+
+function assertFinite(value, path) {
+  if (typeof value === "number" || ArrayBuffer.isView(value)) {
+    if (!(typeof value === "number" ? [value] : value).every(Number.isFinite)) assert.fail(`${path} is not finite`);
+  } else if (value instanceof Object) {
+    for (const [key, each] of Object.entries(value)) assertFinite(each, `${path}.${key}`);
+  }
+}
+
+function checkModel(model) {
+  assertFinite(model, "model");
+  const { mesh, bones, materials, textures, name, comment } = model;
+  assert.ok(mesh.indices.every((index) => index < mesh.vertexCount), "a vertex index is out of range");
+  assert.ok(mesh.boneIndices.every((index) => index < bones.length), "a bone index is out of range");
+  for (const material of materials) {
+    assert.ok(material.firstIndex + material.indexCount <= mesh.indices.length, "a material runs past the indices");
+    const maps = Object.keys(material).filter((key) => /^texture$|Map$/.test(key));
+    assert.ok(maps.every((key) => material[key] === -1 || textures[material[key]]), "a map is out of range");
+  }
+  const names = [name, comment, ...[...bones, ...materials, ...model.morphs, ...model.clips].map(({ name }) => name)];
+  assert.ok(names.every((name) => typeof name === "string"), "a name is not text");
+}
+
+function checkMotion(motion) {
+  assertFinite(motion, "motion");
+  for (const { times } of tracksOf(motion)) {
+    assert.ok(times.length > 0 && times.every((time, at) => at === 0 || time > times[at - 1]), "times do not rise");
+  }
+}
