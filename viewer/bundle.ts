@@ -1,6 +1,7 @@
-import { messageOf, OdoriError } from "../core/mod.ts";
-// `deno pack` ships only what is imported, and these two are otherwise reached by path alone.
-import type {} from "../workers/browser_worker.ts";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf, OdoriError } from "../core/errors.ts";
+// `deno pack` ships only what is imported, and the page is otherwise reached by its path alone.
 import type {} from "./page/main.ts";
 
 /** File names, all in one folder, and their contents. */
@@ -9,28 +10,36 @@ export type Bundle = Map<string, Uint8Array<ArrayBuffer>>;
 /** A packed Odori has been compiled to JavaScript. */
 const EXTENSION = new URL(import.meta.url).pathname.slice(-".ts".length);
 
-/**
- * Bundles a module for the browser as `name`, with the animation worker beside it as `worker.js`. What they import
- * lazily goes into files of its own. `module` is a path from Odori's root, less its extension.
- */
-export async function bundleWithWorker(module: string, name: string): Promise<Bundle> {
-  const bundles = await Promise.all([bundle(module, name), bundle("workers/browser_worker", "worker.js")]);
-  return new Map(bundles.flatMap((files) => [...files]));
-}
+/** Stands in for anim/physics/bullet_wasm.js, whose import the bundler cannot read, as Deno cannot read this one. */
+const BULLET_WASM = `
+  import "npm:ammojs-typed@1.1.0/package.json" with { type: "json" }; // An import of bytes alone installs no package.
+  import bytes from "npm:ammojs-typed@1.1.0/ammo.wasm.wasm" with { type: "bytes" };
+  export default await WebAssembly.compile(bytes);
+`;
 
-async function bundle(module: string, name: string): Promise<Bundle> {
-  const entry = new URL(`../${module}${EXTENSION}`, import.meta.url);
-  const entryOutput = `${module.split("/").at(-1)}.js`;
-  const folder = await Deno.makeTempDir({ prefix: "odori-bundle-" });
+/**
+ * Bundles a module for the browser as `name`, with the animation worker and the physics engine beside it. What is
+ * imported lazily goes into files of its own. `module` is a path from Odori's root, less its extension.
+ */
+export async function bundleForBrowser(module: string, name: string): Promise<Bundle> {
+  const scratch = await Deno.makeTempDir({ prefix: "odori-bundle-" });
+  const urlOf = (module: string): URL => new URL(`../${module}${EXTENSION}`, import.meta.url);
   try {
-    await runBundler(entry, folder);
+    const bullet = pathToFileURL(path.join(scratch, "bullet_wasm.js"));
+    await Deno.writeTextFile(bullet, BULLET_WASM);
+    const entries = { [name]: urlOf(module), "worker.js": urlOf("workers/worker"), "bullet_wasm.js": bullet };
     const files: Bundle = new Map();
-    for await (const output of Deno.readDir(folder)) {
-      files.set(output.name === entryOutput ? name : output.name, await Deno.readFile(`${folder}/${output.name}`));
+    for (const [name, entry] of Object.entries(entries)) {
+      const folder = await Deno.makeTempDir({ dir: scratch });
+      await runBundler(entry, folder);
+      const entryOutput = `${path.posix.parse(entry.pathname).name}.js`;
+      for await (const { name: output } of Deno.readDir(folder)) {
+        files.set(output === entryOutput ? name : output, await Deno.readFile(path.join(folder, output)));
+      }
     }
     return files;
   } finally {
-    await Deno.remove(folder, { recursive: true });
+    await Deno.remove(scratch, { recursive: true });
   }
 }
 

@@ -1,5 +1,8 @@
-import { clamp, DEFAULT_FOV, radians, vec3 } from "../mod.ts";
-import type { Camera, Vec3 } from "../mod.ts";
+import { clamp, radians, vec3 } from "../core/math.ts";
+import type { Stage, Vec3 } from "../mod.ts";
+
+/** A camera whose field of view is known. */
+export type ShownCamera = Stage["shown"]["camera"];
 
 /** What each walking key does, by its place on the keyboard: metres to the right, up and back for a metre walked. */
 const WALK_KEYS: Record<string, Vec3> = {
@@ -36,16 +39,16 @@ interface Gimbal {
 export class CameraControls {
   /** Whether a drag circles the target, or turns the head. */
   mode: "orbit" | "walk" = "orbit";
-  readonly #shown: () => Camera;
+  readonly #shown: () => ShownCamera;
   readonly #held = new Set<string>();
   #gimbal?: Gimbal;
 
-  constructor(shown: () => Camera) {
+  constructor(shown: () => ShownCamera) {
     this.#shown = shown;
   }
 
   /** The user's camera, or none while they have not taken over. */
-  get camera(): Camera | undefined {
+  get camera(): ShownCamera | undefined {
     if (!this.#gimbal) return undefined;
     const { target, fov, orthographic } = this.#gimbal;
     const position = eyeOf(this.#gimbal);
@@ -114,7 +117,7 @@ export class CameraControls {
   }
 }
 
-function gimbalOf({ position, target, fov = DEFAULT_FOV, orthographicHeight }: Camera): Gimbal {
+function gimbalOf({ position, target, fov, orthographicHeight }: ShownCamera): Gimbal {
   const [x, y, z] = vec3.subtract(position, target);
   const distance = orthographicHeight ? orthographicHeight / spread(fov) : Math.hypot(x, y, z);
   return {

@@ -1,4 +1,5 @@
 // What the server tells the page about the files that it was given.
+import type { LoadOptions } from "../core/mod.ts";
 
 /** Where the page finds a list of `ServedFile`. */
 export const MANIFEST_PATH = "/scene.json";
@@ -11,6 +12,8 @@ export interface ServedFile {
   name: string;
   /** The names of the file and of its assets, each with where the server has it. */
   urls: [name: string, url: string][];
+  /** What the server loaded it under. */
+  limits?: LoadOptions["limits"];
 }
 
 /** Whether a file is for the browser to play, not for Odori to load. */

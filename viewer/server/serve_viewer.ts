@@ -1,4 +1,4 @@
-import { messageOf, OdoriError } from "../../core/mod.ts";
+import { messageOf, OdoriError } from "../../core/errors.ts";
 import type { LoadOptions } from "../../core/mod.ts";
 import { buildSite } from "./site.ts";
 import type { Site } from "./site.ts";

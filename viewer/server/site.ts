@@ -1,11 +1,14 @@
 import path from "node:path";
-import { collectFiles, messageOf, OdoriError } from "../../core/mod.ts";
+import { messageOf, OdoriError } from "../../core/errors.ts";
+import { collectFiles } from "../../core/mod.ts";
 import type { LoadOptions } from "../../core/mod.ts";
-import { bundleWithWorker } from "../bundle.ts";
+import { bundleForBrowser } from "../bundle.ts";
 import type { Bundle } from "../bundle.ts";
 import { isSound, MANIFEST_PATH } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
 import html from "../page/index.html" with { type: "text" };
+import logo from "../page/logo.svg" with { type: "text" };
+import overlaysCss from "../page/overlays.css" with { type: "text" };
 import panelCss from "../page/panel.css" with { type: "text" };
 import pageCss from "../page/page.css" with { type: "text" };
 
@@ -18,12 +21,13 @@ let scripts: Promise<Bundle> | undefined;
 /** The viewer, and `files` with the assets that they refer to. */
 export async function buildSite(files: readonly string[], options: LoadOptions): Promise<Site> {
   const [bundle, collections] = await Promise.all([
-    scripts ??= bundleWithWorker("viewer/page/main", "page.js"),
+    scripts ??= bundleForBrowser("viewer/page/main", "page.js"),
     Promise.all(files.map((file) => collect(file, options))),
   ]);
   const site: Site = new Map([
     ["/", { type: "text/html; charset=utf-8", body: html }],
-    ["/page.css", { type: "text/css; charset=utf-8", body: pageCss + panelCss }],
+    ["/page.css", { type: "text/css; charset=utf-8", body: pageCss + overlaysCss + panelCss }],
+    ["/logo.svg", { type: "image/svg+xml", body: logo }],
   ]);
   for (const [name, body] of bundle) site.set(`/${name}`, { type: "text/javascript; charset=utf-8", body });
 
@@ -37,6 +41,7 @@ export async function buildSite(files: readonly string[], options: LoadOptions):
     path: isUrl(files[index]) ? files[index] : path.resolve(files[index]),
     name,
     urls: [...assets].map(([asset, bytes]) => [asset, publish(bytes)]),
+    limits: options.limits,
   }));
   return site.set(MANIFEST_PATH, { type: "application/json", body: JSON.stringify(manifest) });
 }

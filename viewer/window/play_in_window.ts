@@ -33,16 +33,16 @@ export async function playInWindow(
   { title = "Odori", width = 1280, height = 720, duration, signal }: WindowOptions = {},
 ): Promise<void> {
   if (!Deno.UnsafeWindowSurface) return relaunchWithSurfaces(signal);
-  using window = new NativeWindow(title, { width, height });
-  const surface = await window.createSurface();
+  using native = new NativeWindow(title, { width, height });
+  const surface = await native.createSurface();
   await using stage = await createStage({ canvas: surface });
   const update = await build(stage);
-  const player = new Player(stage, window, title);
+  const player = new Player(stage, native, title);
 
   let last = performance.now();
   while (!signal?.aborted) {
     const now = performance.now();
-    for (const event of window.events()) player.handle(event);
+    for (const event of native.events()) player.handle(event);
     if (player.closed) break;
     const end = duration ?? stage.duration;
     if (end > 0 && stage.clock.time > end) stage.clock.time %= end;

@@ -1,0 +1,89 @@
+// Live play in Chromium beside babylon-mmd: the same files, camera, grid and frames, with MSAA and outlines, and with
+// no shadow or physics. Each side gets a new browser for each run, so neither finds its shaders compiled.
+import assert from "node:assert/strict";
+import path from "node:path";
+import { loadImage } from "../../mod.ts";
+import { bundleForBrowser } from "../../viewer/bundle.ts";
+import { peersFolder } from "../support/peers.js";
+import { scratchFolder } from "../support/scratch.js";
+import { GENE, sharedTest, WAVEFILE } from "../support/shared.js";
+import { launchChromium, openPage, pageServer } from "../viewer/support/chromium.js";
+import { overlapOnWhite } from "../viewer/support/pictures.js";
+import { report } from "./support/measure.js";
+
+const VIEW = { frame: 600, width: 1280, height: 720 };
+const WARM_UP_FRAMES = 5;
+const RUNS = [{ count: 1, frames: 40, cpuTarget: 5 }, { count: 10, frames: 15, cpuTarget: 10 }];
+
+sharedTest("live play in Chromium", async () => {
+  await using server = serveBench(await bundleForBrowser("mod", "odori.js"));
+  for (const { cpuTarget, ...run } of RUNS) {
+    const peer = await runPeer(run), ours = await runOurs(server.url(), run);
+    assert.equal(ours.triangles, peer.triangles);
+    const overlap = overlapOnWhite(ours.picture, peer.picture);
+    assert.ok(overlap > 0.9, `The two pictures overlap by only ${overlap}`);
+
+    const row = (measure, key, atLeast) =>
+      report(measure, { ours: ours[key], other: peer[key], against: "babylon-mmd", unit: "ms", atLeast });
+    const cast = run.count === 1 ? "1 character" : `${run.count} characters`;
+    row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame", cpuTarget);
+    row(`Whole frame in Chromium at 720p, ${cast}`, "frameMs", run.count === 1 ? 1.5 : undefined);
+    row(`Load to first frame in Chromium, ${cast}`, "loadToFirstFrameMs", run.count === 1 ? 2 : undefined);
+  }
+});
+
+function serveBench(bundle) {
+  return pageServer((name) => {
+    if (name === "") return `<!doctype html><link rel="icon" href="data:,"><canvas></canvas>`;
+    if (name === "bench.js") return Deno.readFile(new URL("./support/browser_page.js", import.meta.url));
+    if (name === "motion.vmd") return Deno.readFile(WAVEFILE);
+    if (name.startsWith("model/")) return Deno.readFile(path.join(path.dirname(GENE), name.slice("model/".length)));
+    return bundle.get(name);
+  }, { isolated: true });
+}
+
+async function runOurs(url, { count, frames }) {
+  await using browser = await launchChromium();
+  // The peer's requests pass through a route too.
+  const before = (page) => page.route((target) => !target.href.startsWith(url), (route) => route.abort());
+  const page = await openPage(browser, url, { before });
+  const call = (name, argument) =>
+    page.evaluate(async ([name, argument]) => (await import(`${origin}/bench.js`))[name](argument), [name, argument]);
+  const files = { modelUrl: `/model/${path.basename(GENE)}`, motionUrl: "/motion.vmd" };
+  const loaded = await call("load", { ...VIEW, ...files, count });
+
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const threadMs = async () =>
+    1000 * (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ThreadTime").value;
+  await call("play", { first: VIEW.frame, frames: WARM_UP_FRAMES });
+  const first = VIEW.frame + WARM_UP_FRAMES, cpuBefore = await threadMs();
+  const { times, reached } = await call("play", { first, frames });
+  const mainThreadCpuMsPerFrame = (await threadMs() - cpuBefore) / frames;
+  assert.ok(reached > first, "The motion did not play");
+
+  const picture = await loadImage(await call("capture", VIEW.frame));
+  assert.deepEqual(page.complaints, []);
+  return { ...loaded, mainThreadCpuMsPerFrame, frameMs: times.toSorted((a, b) => a - b)[frames >> 1], picture };
+}
+
+async function runPeer({ count, frames }) {
+  using scratch = scratchFolder();
+  const flags = {
+    frame: VIEW.frame,
+    size: `${VIEW.width}x${VIEW.height}`,
+    bench: frames,
+    count,
+    out: scratch.path("peer.png"),
+  };
+  const args = [
+    path.join(peersFolder(), "render.mjs"),
+    GENE,
+    WAVEFILE,
+    ...Object.entries(flags).map(([name, value]) => `--${name}=${value}`),
+  ];
+  const { success, stdout, stderr } = await new Deno.Command("node", { args }).output();
+  assert.ok(success, new TextDecoder().decode(stderr));
+  const result = JSON.parse(new TextDecoder().decode(stdout));
+  return { ...result, frameMs: result.msPerFrame.median, picture: await loadImage(flags.out) };
+}

@@ -1,0 +1,33 @@
+import type { Actions } from "./actions.ts";
+import { element, showDialog } from "./dom.ts";
+
+type Row = [what: string, ...how: (Node | string)[]];
+
+/** What no action stands for, under the heading of the actions that it belongs with. */
+function gestures(): Record<string, Row[]> {
+  return {
+    Camera: [
+      ["Turn", "Drag"],
+      ["Pan", "Right-drag, two fingers"],
+      ["Zoom", "Scroll, pinch"],
+      ["Walk", ...keys("W+A+S+D")],
+      ["Down and up", ...keys("Q+E")],
+      ["Run", ...keys("Shift")],
+    ],
+    Files: [["Open or add", "Drop files, a folder or a zip"]],
+  };
+}
+
+export function showHelp(groups: Record<string, Actions>): void {
+  const sections = Object.entries(groups).map(([heading, actions]) => {
+    const keyed = Object.values(actions).flatMap(({ label, key }): Row[] => key ? [[label, ...keys(key)]] : []);
+    const rows = [...gestures()[heading] ?? [], ...keyed];
+    const cells = rows.flatMap(([what, ...how]) => [element("dt", {}, what), element("dd", {}, ...how)]);
+    return element("section", {}, element("h3", {}, heading), element("dl", {}, ...cells));
+  });
+  showDialog("Keys and gestures", element("div", { className: "help" }, ...sections));
+}
+
+function keys(combination: string): HTMLElement[] {
+  return combination.split("+").map((key) => element("kbd", {}, key));
+}

@@ -1,0 +1,71 @@
+import { messageOf } from "../../core/errors.ts";
+import { element, find, showDialog, update } from "./dom.ts";
+import { setIcon } from "./icons.ts";
+
+const SECONDS_SHOWN = { news: 5, warning: 10, error: Infinity, plea: Infinity, busy: Infinity };
+const MOST_AT_ONCE = 3;
+
+interface NoticeOptions {
+  kind?: keyof typeof SECONDS_SHOWN;
+  action?: { label: string; run(): void };
+}
+
+/** Shows a message over the scene. An error stays until it is closed; disposing of any notice takes it away. */
+export function notify(message: string, { kind = "news", action }: NoticeOptions = {}): Disposable {
+  const notice = element("div", { className: `notice ${kind}` }, element("p", {}, message));
+  const dismiss = (): void => notice.remove();
+  if (kind === "error") notice.role = "alert";
+  if (action) notice.append(element("button", { onclick: () => (dismiss(), action.run()) }, action.label));
+  if (kind !== "busy") {
+    setIcon(notice.appendChild(element("button", { ariaLabel: "Close", onclick: dismiss })), "close");
+  }
+  if (SECONDS_SHOWN[kind] < Infinity) setTimeout(dismiss, SECONDS_SHOWN[kind] * 1000);
+
+  const list = find("#notices");
+  const others = [...list.children].filter((other) => other.textContent !== notice.textContent);
+  list.replaceChildren(...others.slice(1 - MOST_AT_ONCE), notice);
+  return { [Symbol.dispose]: dismiss };
+}
+
+export function notifyOfError(error: unknown): void {
+  notify(messageOf(error), { kind: "error" });
+}
+
+/** Covers the scene with why there is none. */
+export function closeCurtain(title: string, detail: string, retry?: () => void): void {
+  Object.assign(find("#curtain"), { hidden: false, className: "failed" });
+  find("#curtain h2").textContent = title;
+  find("#curtain p").textContent = detail;
+  Object.assign(find("#curtain button"), { hidden: !retry, onclick: retry });
+}
+
+export function openCurtain(): void {
+  update(find("#curtain"), { hidden: true });
+}
+
+/** What has been mended or left out since the page opened, by where. */
+export class Warnings {
+  readonly #groups = new Map<string, Set<string>>();
+
+  add(source: string, messages: readonly string[]): void {
+    if (messages.length === 0) return;
+    this.#groups.set(source, new Set([...this.#groups.get(source) ?? [], ...messages]));
+    find("#warning-count").hidden = false;
+    find("#warning-count b").textContent = `${this.#groups.values().reduce((sum, { size }) => sum + size, 0)}`;
+    const summary = messages.length === 1
+      ? messages[0]
+      : `${source}: ${messages.length} things were mended or left out.`;
+    notify(summary, { kind: "warning", action: { label: "Details", run: () => this.show() } });
+  }
+
+  show(): void {
+    showDialog(
+      "Warnings",
+      element("p", {}, "The files play, but these things were mended or left out. The newest come first."),
+      ...[...this.#groups].reverse().flatMap(([source, messages]) => [
+        element("h3", {}, source),
+        element("ul", {}, ...[...messages].map((message) => element("li", {}, message))),
+      ]),
+    );
+  }
+}

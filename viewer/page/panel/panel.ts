@@ -1,0 +1,60 @@
+import type { Studio } from "../studio.ts";
+import { fillEffectsTab } from "./effects_tab.ts";
+import { fillModelTab } from "./model_tab.ts";
+import { fillMorphsTab } from "./morphs_tab.ts";
+import { Pane, Rows } from "./rows.ts";
+import type { PanelMemory } from "./rows.ts";
+import { fillSceneTab } from "./scene_tab.ts";
+
+/** Fills a tab. `rebuild` is for a change that alters which rows there are. */
+export type TabFiller = (rows: Rows, studio: Studio, rebuild: () => void) => void;
+
+const TABS: Record<string, TabFiller> = {
+  Model: fillModelTab,
+  Morphs: fillMorphsTab,
+  Scene: fillSceneTab,
+  Effects: fillEffectsTab,
+};
+const REFRESH_MS = 100;
+
+/** The settings beside the scene. Only the tab on show has rows, since a model may have hundreds of morphs. */
+export class Panel {
+  readonly #container: HTMLElement;
+  readonly #studio: Studio;
+  readonly #memory: PanelMemory = { expanded: new Map(), reading: false };
+  readonly #tabs: ReturnType<Pane["addTab"]>;
+  #lastRefresh = 0;
+
+  constructor(container: HTMLElement, studio: Studio) {
+    this.#container = container;
+    this.#studio = studio;
+    this.#tabs = new Pane({ container }).addTab({ pages: Object.keys(TABS).map((title) => ({ title })) });
+    this.#tabs.on("select", () => {
+      this.rebuild();
+      container.scrollTop = 0;
+    });
+  }
+
+  /** It waits for the present event to end, which may be that of a row that is about to go. */
+  rebuild(): void {
+    queueMicrotask(() => {
+      const { scrollTop } = this.#container;
+      for (const page of this.#tabs.pages) {
+        for (const row of page.children) row.dispose();
+        if (!page.selected || !this.#studio.performer) continue;
+        TABS[page.title](new Rows(page, this.#memory), this.#studio, () => this.rebuild());
+      }
+      this.#container.scrollTop = scrollTop;
+    });
+  }
+
+  /** Has the rows follow what the motion and the keys have changed, except while the user is working one. */
+  refresh(): void {
+    if (this.#container.hidden || performance.now() - this.#lastRefresh < REFRESH_MS) return;
+    this.#lastRefresh = performance.now();
+    if (this.#container.querySelector(":active, input[type=text]:focus")) return;
+    this.#memory.reading = true;
+    this.#tabs.refresh();
+    this.#memory.reading = false;
+  }
+}

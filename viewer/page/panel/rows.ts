@@ -1,0 +1,108 @@
+import { Pane } from "npm:tweakpane@4.0.5";
+import type { BindingParams, BladeApi, FolderApi } from "npm:tweakpane@4.0.5";
+// Tweakpane's types need this package, and do not depend on it.
+import type {} from "npm:@tweakpane/core@2.0.5";
+import type { Vec3 } from "../../../mod.ts";
+import { element } from "../dom.ts";
+
+export { Pane };
+
+/** A value that lives elsewhere, as a row reads and writes it. */
+export interface Field<T> {
+  get(): T;
+  set(value: T): void;
+}
+
+/** A property as a field. `then` is called after each write. */
+export function fieldOf<T, Key extends keyof T>(owner: T, key: Key, then?: () => void): Field<T[Key]> {
+  return { get: () => owner[key], set: (value) => (owner[key] = value, then?.()) };
+}
+
+type Container = Pick<FolderApi, "addBinding" | "addButton" | "addFolder">;
+
+/** What outlasts the rows of a panel. */
+export interface PanelMemory {
+  /** Which folders the user has opened or closed, by title. */
+  expanded: Map<string, boolean>;
+  /** True while rows read their fields. Tweakpane then writes back whatever has changed, as if the user had. */
+  reading: boolean;
+}
+
+/** Adds rows to a page or a folder of the panel. */
+export class Rows {
+  readonly #container: Container;
+  readonly #memory: PanelMemory;
+
+  constructor(container: Container, memory: PanelMemory) {
+    this.#container = container;
+    this.#memory = memory;
+  }
+
+  folder(title: string, { expanded = true } = {}): Rows {
+    const folder = this.#container.addFolder({ title, expanded: this.#memory.expanded.get(title) ?? expanded });
+    folder.on("fold", (event) => this.#memory.expanded.set(title, event.expanded));
+    return new Rows(folder, this.#memory);
+  }
+
+  /** The kind of control follows from the value and from `params`. */
+  input<T>(label: string, field: Field<T>, params: BindingParams = {}): HTMLElement {
+    const set = (value: T): void => void (this.#memory.reading || field.set(value));
+    const target = Object.defineProperty({} as { value: T }, "value", { get: field.get, set });
+    return labelled(this.#container.addBinding(target, "value", { label, ...params }), label);
+  }
+
+  switch(label: string, field: Field<boolean>): HTMLElement {
+    const row = this.input(label, field);
+    row.classList.add("switch");
+    return row;
+  }
+
+  list<T extends string | number>(
+    label: string,
+    field: Field<T>,
+    choices: readonly (readonly [string, T])[],
+  ): HTMLElement {
+    return this.input(label, field, { options: choices.map(([text, value]) => ({ text, value })) });
+  }
+
+  /** It keeps to eight bits a channel, which is what the `render` command can be told. */
+  color(label: string, field: Field<Vec3>): HTMLElement {
+    return this.input(label, {
+      get: () => field.get().reduce((packed, part) => packed << 8 | Math.round(Math.min(part, 1) * 255), 0),
+      set: (packed) => field.set([16, 8, 0].map((shift) => (packed >> shift & 255) / 255) as Vec3),
+    }, { view: "color", picker: "inline" });
+  }
+
+  button(title: string, run: () => unknown, label?: string): HTMLElement {
+    return labelled(this.#container.addButton({ title, label }).on("click", run), label);
+  }
+
+  /** A name with a small button after it. */
+  item(name: string, title: string, run: () => unknown): void {
+    this.button(title, run, name).classList.add("removable");
+  }
+
+  /** Buttons side by side, by their titles. */
+  buttons(actions: Record<string, () => unknown>): void {
+    const buttons = Object.entries(actions).map(([title, onclick]) =>
+      element("button", { className: "tp-btnv_b", onclick }, title)
+    );
+    this.#custom(element("div", { className: "buttons" }, ...buttons));
+  }
+
+  note(text: string): void {
+    this.#custom(element("p", { className: "note" }, text));
+  }
+
+  /** Tweakpane has no empty row, so this takes over a button's. */
+  #custom(content: HTMLElement): void {
+    this.button("", () => {}).replaceChildren(content);
+  }
+}
+
+function labelled({ element: row }: Pick<BladeApi, "element">, label?: string): HTMLElement {
+  if (label === undefined) return row;
+  row.title = label;
+  for (const control of row.querySelectorAll("input, select")) control.ariaLabel = label;
+  return row;
+}

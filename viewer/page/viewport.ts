@@ -1,0 +1,82 @@
+import { openCurtain } from "./notices.ts";
+import type { Studio } from "./studio.ts";
+
+/** A still scene is drawn at the full rate for this long after any input, since poses arrive late. */
+const AWAKE_MS = 2000;
+/** After that it is drawn this seldom, to spare the GPU. */
+const DOZING_FRAME_MS = 1000;
+const WAKING_EVENTS = ["pointerdown", "pointermove", "wheel", "keydown", "input", "change", "click"];
+/** WebGPU's default limit on a side of a texture. */
+const LONGEST_SIDE = 8192;
+/** A longer gap between frames, as in a hidden tab, walks no further than this many seconds would. */
+const LONGEST_STRIDE = 0.25;
+
+/** Draws the studio on the canvas for every screen refresh that needs it, at the screen's own pixels. */
+export class Viewport {
+  /** Frames drawn so far. */
+  frames = 0;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #studio: Studio;
+  #size = { width: 1, height: 1 };
+  #awakeUntil = 0;
+  #lastDraw = 0;
+  #lastRefresh = 0;
+  #photographers: BlobCallback[] = [];
+
+  constructor(canvas: HTMLCanvasElement, studio: Studio) {
+    this.#canvas = canvas;
+    this.#studio = studio;
+    const wake = (event: Event): void =>
+      void ((event.type !== "pointermove" || (event as PointerEvent).buttons) && this.#wake());
+    for (const type of WAKING_EVENTS) addEventListener(type, wake, { capture: true, passive: true });
+    studio.addEventListener("change", wake);
+    new ResizeObserver(() => this.#measure()).observe(canvas);
+    this.#watchDensity();
+  }
+
+  get dozing(): boolean {
+    return performance.now() > this.#awakeUntil;
+  }
+
+  refresh(): void {
+    const { transport, controls } = this.#studio;
+    const now = performance.now();
+    const walked = controls.walk(Math.min((now - this.#lastRefresh) / 1000, LONGEST_STRIDE));
+    this.#lastRefresh = now;
+    if (walked || transport.playing) this.#wake();
+    if (this.dozing && now - this.#lastDraw < DOZING_FRAME_MS) return;
+    if (!this.#studio.draw(this.#size.width, this.#size.height)) return this.#wake();
+    this.#lastDraw = now;
+    this.frames++;
+    openCurtain();
+    // A WebGPU canvas can be read only in the task that drew it.
+    for (const photographer of this.#photographers.splice(0)) this.#canvas.toBlob(photographer);
+  }
+
+  /** The next frame, as a PNG. */
+  photograph(): Promise<Blob> {
+    this.#wake();
+    return new Promise((resolve, reject) =>
+      this.#photographers.push((blob) => blob ? resolve(blob) : reject(new Error("The picture could not be read")))
+    );
+  }
+
+  #wake(): void {
+    this.#awakeUntil = performance.now() + AWAKE_MS;
+  }
+
+  #measure(): void {
+    const { width, height } = this.#canvas.getBoundingClientRect();
+    const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(width, height));
+    this.#size = { width: Math.max(1, Math.round(width * density)), height: Math.max(1, Math.round(height * density)) };
+    this.#wake();
+  }
+
+  /** Moving to another screen changes the density and not the size. */
+  #watchDensity(): void {
+    this.#measure();
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => this.#watchDensity(), {
+      once: true,
+    });
+  }
+}
