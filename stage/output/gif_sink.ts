@@ -1,0 +1,38 @@
+import type { Image } from "../../core/image.ts";
+import type { Draft } from "./draft.ts";
+import { Encoder } from "./encoder.ts";
+import type { GifOptions } from "./gif/gif_encoder.ts";
+import type { Sink } from "./sink.ts";
+
+/** Browsers stretch any delay under two hundredths of a second to ten. */
+export const MAX_GIF_FPS = 50;
+
+const TRAILER = new Uint8Array([0x3b]);
+
+/** A looping GIF, encoded in a worker and written as it comes. */
+export class GifSink implements Sink {
+  readonly depth = 3;
+  readonly #encoder = new Encoder();
+  readonly #draft: Draft;
+  readonly #options: GifOptions;
+  #last: Promise<void> = Promise.resolve();
+
+  constructor(draft: Draft, options: GifOptions) {
+    this.#draft = draft;
+    this.#options = options;
+  }
+
+  write(image: Image): Promise<void> {
+    const ready = Promise.all([this.#encoder.gif(image, this.#options), this.#last]);
+    return this.#last = ready.then(([bytes]) => this.#draft.append(bytes));
+  }
+
+  finish(): Promise<void> {
+    return this.#draft.append(TRAILER);
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#encoder[Symbol.dispose]();
+    await this.#last.catch(() => {});
+  }
+}
