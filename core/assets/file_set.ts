@@ -4,18 +4,19 @@ import { foldName, parsePath } from "./source.ts";
 import type { Access, Asset, AssetSource, Path } from "./source.ts";
 
 /** Reads one file of a set, when it is first needed. */
-export type LazyBytes = () => Promise<Uint8Array>;
+type LazyBytes = () => Promise<Uint8Array>;
 
 /** Files whose paths are all known: those in a zip, or those dropped on a page. */
 export class FileSet implements AssetSource {
   readonly #files = new Map<string, LazyBytes>();
   readonly #spellings = new Map<string, string>();
 
-  constructor(files: Iterable<readonly [string, LazyBytes]>) {
-    for (const [name, read] of files) {
-      const stored = parsePath(name).join("/");
-      this.#files.set(stored, read);
-      if (!this.#spellings.has(foldName(stored))) this.#spellings.set(foldName(stored), stored);
+  /** Adds a file, which `read` will also find by any of its `aliases`. */
+  add(name: string, read: LazyBytes, aliases: string[] = []): void {
+    const stored = parsePath(name).join("/");
+    this.#files.set(stored, read);
+    for (const spelling of [stored, ...aliases].map(foldName)) {
+      if (!this.#spellings.has(spelling)) this.#spellings.set(spelling, stored);
     }
   }
 
@@ -42,5 +43,7 @@ export function heldFiles(files: ReadonlyMap<string, Uint8Array | Blob>, { limit
       throw new OdoriError("io", `cannot be read: ${messageOf(cause)}`, { file, cause });
     }
   };
-  return new FileSet([...files].map(([file, content]) => [file, () => read(file, content)]));
+  const set = new FileSet();
+  for (const [file, content] of files) set.add(file, () => read(file, content));
+  return set;
 }

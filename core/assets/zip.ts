@@ -4,6 +4,7 @@ import type { ReadContext } from "../load_context.ts";
 import { crc32, inflateInto, MAX_DEFLATE_RATIO } from "./deflate.ts";
 import { FileSet } from "./file_set.ts";
 import { hasSignature } from "./signature.ts";
+import { parsePath } from "./source.ts";
 import { readZipDirectory } from "./zip_directory.ts";
 import type { ZipEntry } from "./zip_directory.ts";
 
@@ -20,7 +21,18 @@ export function openZip(zip: Uint8Array, { file, limits }: Pick<ReadContext, "fi
   const unpackedSize = entries.reduce((sum, { size }) => sum + size, 0);
   checkLimit("bytes", unpackedSize, { limits, file, section: "unpacked size" });
   const isContent = ({ name }: ZipEntry): boolean => !/[\\/]$|(^|[\\/])(__MACOSX[\\/]|\._)/.test(name);
-  return new FileSet(entries.filter(isContent).map((entry) => [entry.name, () => unpack(zip, entry, file)]));
+  const files = new FileSet();
+  for (const entry of entries.filter(isContent)) {
+    files.add(entry.name, () => unpack(zip, entry, file), aliasesOf(entry));
+  }
+  return files;
+}
+
+/** A model finds a texture by its own folder, as we read that, and then by the last few names as their author did. */
+function aliasesOf({ name, gbkName = name }: ZipEntry): string[] {
+  if (gbkName === name) return [];
+  const names = parsePath(name), gbkNames = parsePath(gbkName);
+  return [1, 2, 3, 4].map((count) => [...names.slice(0, -count), ...gbkNames.slice(-count)].join("/"));
 }
 
 async function unpack(zip: Uint8Array, entry: ZipEntry, file: string): Promise<Uint8Array> {

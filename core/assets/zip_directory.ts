@@ -5,6 +5,8 @@ import { hasSignature } from "./signature.ts";
 
 export interface ZipEntry {
   name: string;
+  /** How an unmarked name reads if the zip was made on a Chinese system. */
+  gbkName?: string;
   /** Where its local header starts. */
   offset: number;
   method: number;
@@ -28,6 +30,7 @@ export function readZipDirectory(zip: Uint8Array, file: string): ZipEntry[] {
   if (!directory) throw refuse("is a zip that ends early: its download was probably cut short", zip.length);
 
   const entries: ZipEntry[] = [];
+  const gbk = new TextDecoder("gbk");
   for (let at = directory.start; entries.length < directory.count;) {
     if (at + ENTRY_BYTES > zip.length || !hasSignature(zip, "PK\x01\x02", at)) throw refuse("is a damaged zip", at);
     const flags = view.getUint16(at + 8, true);
@@ -39,6 +42,7 @@ export function readZipDirectory(zip: Uint8Array, file: string): ZipEntry[] {
     const utf8 = flags & UTF8_NAME ? nameBytes : extras.get(UNICODE_PATH_FIELD)?.subarray(5);
     entries.push({
       name: utf8 ? new TextDecoder().decode(utf8) : decodeText(nameBytes),
+      gbkName: utf8 ? undefined : gbk.decode(nameBytes),
       offset,
       method: view.getUint16(at + 10, true),
       encrypted: (flags & ENCRYPTED) !== 0,

@@ -28,6 +28,12 @@ Deno.test("a zip's Unicode path field overrides a name in another code page", as
   assert.deepEqual(redsOf(await loadModel(zip)), [6]);
 });
 
+Deno.test("textures are found in a zip whose names are GBK", async () => {
+  // 模型/贴图/脸.png
+  const [model, texture] = ["/a.pmx", "/\xcc\xf9\xcd\xbc/\xc1\xb3.png"].map((end) => bytesOf("\xc4\xa3\xd0\xcd", end));
+  assert.deepEqual(redsOf(await loadModel(zipFile([[model, pmxNaming(["贴图\\脸.png"])], [texture, dotPng(7)]]))), [7]);
+});
+
 Deno.test("stored entries, Zip64, a comment, and macOS's shadow files all load", async () => {
   const files = [
     ["m/", ""],
