@@ -27,6 +27,8 @@ export interface Mesh {
   readonly sdef?: Float32Array;
   /** One outline width factor a vertex. */
   readonly edgeScales: Float32Array;
+  /** What outlines are pushed along, three numbers a vertex of unit length. By default, the normals. */
+  readonly edgeNormals?: Float32Array;
   /** Counter-clockwise triangles, unless a material's `topology` says otherwise. */
   readonly indices: Uint32Array;
 }

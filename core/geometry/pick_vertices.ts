@@ -24,6 +24,7 @@ export function pickVertices(model: Model, sources: Uint32Array, indices: Uint32
     edgeScales: pickRows(old.edgeScales, 1, sources),
     ...old.tangents && { tangents: pickRows(old.tangents, 4, sources) },
     ...old.colors && { colors: pickRows(old.colors, 4, sources) },
+    ...old.edgeNormals && { edgeNormals: pickRows(old.edgeNormals, 3, sources) },
     ...old.sdef && { sdef: pickRows(old.sdef, 9, sources) },
   };
   const copies = linkCopies(sources, old.vertexCount);

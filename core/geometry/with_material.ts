@@ -3,6 +3,7 @@ import { completeMaterial } from "../material.ts";
 import type { Material, Texture } from "../material.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 import type { Model } from "../model.ts";
+import { findMaterial } from "../names.ts";
 import { check, checkChoice, checkImage, checkModel, checkVector, quoted } from "./check.ts";
 import { withTangents } from "./tangents.ts";
 
@@ -60,8 +61,8 @@ export async function withMaterial(
 ): Promise<Model> {
   checkModel("model", model);
   check(overrides instanceof Object, `overrides must be an object, not ${quoted(overrides)}`);
-  const isChosen = (material: Material): boolean => name === undefined || material.name === name;
-  if (name !== undefined) checkChoice("The material's name", name, model.materials.map((material) => material.name));
+  const chosen = name === undefined ? undefined : model.materials[findMaterial(model, name)].name;
+  const isChosen = (material: Material): boolean => chosen === undefined || material.name === chosen;
 
   const textures = [...model.textures];
   const changes = toChanges(overrides, textures);

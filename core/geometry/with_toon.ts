@@ -1,11 +1,14 @@
+import type { Image } from "../image.ts";
 import { toonRamp } from "../images/toon_ramp.ts";
 import type { Material } from "../material.ts";
+import { clamp } from "../math.ts";
 import type { Vec3 } from "../math.ts";
 import type { Model } from "../model.ts";
 import { check, checkModel, checkVector, quoted } from "./check.ts";
 import { toGamma } from "./color.ts";
+import { createImage } from "./create_image.ts";
+import { edgeNormalsOf } from "./edge_normals.ts";
 import { drawsTriangles } from "./runs.ts";
-import { sealCreases } from "./seal_creases.ts";
 import { withoutUnusedTextures } from "./with_material.ts";
 
 /** Options of `withToon`. Colours are gamma-encoded. */
@@ -35,19 +38,23 @@ export function withToon(
   if (edgeColor) checkVector("edgeColor", edgeColor, 3);
   check(Number.isFinite(edgeSize) && edgeSize >= 0, `edgeSize must be a number from 0 up, not ${quoted(edgeSize)}`);
 
-  const textures = [...model.textures, { path: "toon ramp", image: toonRamp(shade) }];
-  const outlined = new Set<number>();
-  const materials = model.materials.map((material, index): Material => {
-    if (!drawsTriangles(material) || material.shading === "toon" || material.shading === "glass") return material;
-    // The hull behind a translucent surface would show through it.
-    const edge = edgeSize > 0 && (material.alphaMode !== "blend" || material.diffuse[3] >= 1);
-    if (edge) outlined.add(index);
+  if (!model.materials.some(changes)) return model;
+
+  const textures = [...model.textures];
+  const toonMap = textures.push({ path: "toon ramp", image: toonRamp(shade) }) - 1;
+  const sphereMap =
+    textures.push({ path: "toon form", image: formMap(shade), wrap: ["clamp-to-edge", "clamp-to-edge"] }) - 1;
+  const materials = model.materials.map((material): Material => {
+    if (!changes(material)) return material;
     return {
       ...material,
       ...toonColors(material),
       shading: "toon",
-      toonMap: textures.length - 1,
-      edge,
+      toonMap,
+      sphereMap,
+      sphereMode: "multiply",
+      // The hull behind a translucent surface would show through it.
+      edge: edgeSize > 0 && (material.alphaMode !== "blend" || material.diffuse[3] >= 1),
       edgeSize,
       edgeColor: [...edgeColor ?? inkFor(material, model), 1],
       // Fine relief turns to noise between two tones.
@@ -57,7 +64,24 @@ export function withToon(
       occlusionMap: -1,
     };
   });
-  return sealCreases(withoutUnusedTextures({ ...model, materials, textures }), outlined);
+  const { tangents: _, ...plain } = model.mesh;
+  const mesh = materials.some(({ normalMap }) => normalMap >= 0) ? model.mesh : plain;
+  return withoutUnusedTextures({ ...model, materials, textures, mesh: { ...mesh, edgeNormals: edgeNormalsOf(model) } });
+}
+
+function changes(material: Material): boolean {
+  return drawsTriangles(material) && (material.shading === "lit" || material.shading === "unlit");
+}
+
+/**
+ * A sphere map that leans a little towards the shade as a surface turns from the upper right. MMD lights all that
+ * faces the sun alike, so without it two faces of a box would merge.
+ */
+function formMap(shade: Vec3): Image {
+  return createImage(64, (u, v) => {
+    const turned = clamp(Math.hypot(u - 0.62, v - 0.3) / 0.8, 0, 1) ** 1.5;
+    return shade.map((value) => 1 + (value - 1) * turned * 0.6) as Vec3;
+  });
 }
 
 function baseColor({ diffuse: [red, green, blue] }: Material): Vec3 {

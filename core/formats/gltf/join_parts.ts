@@ -1,3 +1,4 @@
+import { plainColor } from "../../geometry/plain_color.ts";
 import { concatenate } from "../../geometry/rows.ts";
 import { blendedLast } from "../../geometry/runs.ts";
 import { completeMaterial } from "../../material.ts";
@@ -69,6 +70,7 @@ function groupByMaterial(parts: readonly Part[]): (Material & { members: Part[] 
     .map((members) => {
       const [{ surface, topology, colors, hasNormals }] = members;
       const material = completeMaterial({
+        diffuse: plainColor({ vertexColors: colors !== undefined, unlit: !hasNormals }),
         ...structuredClone(surface.fields),
         ...!hasNormals && { shading: "unlit" },
         topology,

@@ -52,8 +52,8 @@ export class Surfaces {
 
   of(material: GltfMaterial | null): Surface {
     if (!this.#surfaces.has(material)) {
-      // glTF's own default is a rough white metal, which looks like soot without a bright sky.
-      const plain: Surface = { fields: { name: "default", diffuse: [0.8, 0.8, 0.8, 1] }, mappings: [] };
+      // glTF's own default is a rough white metal. A plain non-metal shows an untextured shape better.
+      const plain: Surface = { fields: { name: "default" }, mappings: [] };
       this.#surfaces.set(material, material ? this.#convert(material) : plain);
     }
     return this.#surfaces.get(material)!;

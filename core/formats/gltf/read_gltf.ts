@@ -1,3 +1,4 @@
+import { parsePath } from "../../assets/source.ts";
 import { withTangents } from "../../geometry/tangents.ts";
 import type { LoadContext } from "../../load_context.ts";
 import { completeModel } from "../../model.ts";
@@ -19,7 +20,7 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
   const { morphs, names } = readMorphs(firstVertices, skeleton);
   return await withTangents(completeModel({
     format: "gltf",
-    name: context.file.split(/[\\/]/).pop()!.replace(/\.(gltf|glb|vrm)$/i, ""),
+    name: parsePath(context.file).at(-1)?.replace(/\.(gltf|glb|vrm)$/i, "") ?? "",
     comment: gltf.json.asset.copyright ?? "",
     mesh,
     materials,

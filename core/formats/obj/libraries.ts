@@ -6,9 +6,13 @@ import type { ObjData } from "./parse_obj.ts";
 
 /**
  * The materials of every library that an OBJ names. Files are often renamed without their contents, so if none is
- * found, the MTL that shares the OBJ's name is tried.
+ * found, `sibling` is tried: the MTL that shares the OBJ's name.
  */
-export async function loadLibraries(data: ObjData, context: LoadContext): Promise<Map<string, MtlMaterial>> {
+export async function loadLibraries(
+  data: ObjData,
+  sibling: string,
+  context: LoadContext,
+): Promise<Map<string, MtlMaterial>> {
   const materials = new Map<string, MtlMaterial>();
   /** Resolves to why the library could not be read, if it could not. */
   const include = async (path: string): Promise<string | undefined> => {
@@ -22,17 +26,11 @@ export async function loadLibraries(data: ObjData, context: LoadContext): Promis
   };
 
   const failures: string[] = [];
-  for (const statement of data.libraries) {
-    // One name with spaces in it, or several names.
-    for (
-      const path of statement.split(/(?<=\.mtl"?)\s+/i).filter((path) => !path.startsWith("#") || path === statement)
-    ) {
-      const failure = await include(path.replace(/^"(.*)"$/, "$1"));
-      if (failure) failures.push(failure);
-    }
+  for (const path of [...data.libraries].flatMap(pathsIn)) {
+    const failure = await include(path);
+    if (failure) failures.push(failure);
   }
   const used = new Set(data.batches.map(({ material }) => material).filter((name) => name !== ""));
-  const sibling = `${context.file.split(/[\\/]/).pop()!.replace(/\.obj$/i, "")}.mtl`;
   const usesSibling = materials.size === 0 && used.size > 0 && !await include(sibling);
   for (const failure of failures) {
     context.warn(`A material library is ${usesSibling ? `replaced by "${sibling}"` : "left out"}: ${failure}`);
@@ -44,4 +42,10 @@ export async function loadLibraries(data: ObjData, context: LoadContext): Promis
     context.warn(`No library defines the material "${unknown[0]}"${others}, so plain grey is used`);
   }
   return materials;
+}
+
+/** One name with spaces in it, or several names, perhaps in quotes or before a comment. */
+function pathsIn(statement: string): string[] {
+  const [names] = statement.split(/(?<=\.mtl"?)\s+#/i, 1);
+  return names.split(/(?<=\.mtl"?)\s+/i).map((path) => path.replace(/^"(.*)"$/, "$1")).filter((path) => path !== "");
 }

@@ -29,8 +29,10 @@ export function alphaModeOf({ data }: Image): "opaque" | "mask" | "blend" {
 
 /** `color` with its alpha taken from `alpha`: from that image's own alpha if it has any, and else its brightness. */
 export function mergeAlpha(color: Image = WHITE, alpha: Image = WHITE): Image {
-  if (alphaModeOf(alpha) === "opaque") return withChannel(color, 3, alpha, greyLevels(alpha));
-  return color === alpha ? color : withChannel(color, 3, alpha, alpha.data.filter((_, at) => at % 4 === 3));
+  // Blender names the colour map twice, to mean its alpha channel, even if that is solid.
+  if (color === alpha) return color;
+  const levels = alphaModeOf(alpha) === "opaque" ? greyLevels(alpha) : alpha.data.filter((_, at) => at % 4 === 3);
+  return withChannel(color, 3, alpha, levels);
 }
 
 /** Two grey images in one, with roughness in green and metalness in blue. */

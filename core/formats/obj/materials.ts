@@ -1,5 +1,6 @@
 import { loadTexture } from "../../assets/textures.ts";
 import { toLinear } from "../../geometry/color.ts";
+import { plainColor } from "../../geometry/plain_color.ts";
 import type { Image } from "../../image.ts";
 import type { LoadContext } from "../../load_context.ts";
 import type { Material, Texture } from "../../material.ts";
@@ -25,9 +26,6 @@ type LoadedMap = MtlMap & Texture & { image: Image };
 export type Maps = Partial<Record<keyof typeof KEYWORDS, LoadedMap>>;
 
 const WHITE: Vec3 = [1, 1, 1];
-
-/** The linear colour of a surface that gives none. */
-export const PLAIN_GREY: Vec3 = [0.6, 0.6, 0.6];
 
 export async function loadMaps({ maps }: MtlMaterial, context: LoadContext): Promise<Maps> {
   const loaded = await Promise.all(
@@ -114,9 +112,9 @@ function tintOf(color: Vec3 | undefined, map: LoadedMap | undefined): Vec3 | und
 function diffuseOf(source: MtlMaterial, maps: Maps): Vec3 {
   // Beside a map, Blender writes whatever colour the material had before.
   if (source.fromBlender && maps.color) return WHITE;
-  const color = tintOf(colorOf(source, "kd"), maps.color) ?? PLAIN_GREY;
-  const lostMap = source.maps.has("map_kd") && color.every((value) => value === 0);
-  return lostMap ? PLAIN_GREY : color.map((value) => Math.min(value, 1)) as Vec3;
+  const color = tintOf(colorOf(source, "kd"), maps.color);
+  const awaitsMap = source.maps.has("map_kd") && color?.every((value) => value === 0);
+  return (color && !awaitsMap ? color.map((value) => Math.min(value, 1)) : plainColor().slice(0, 3)) as Vec3;
 }
 
 /** `d` wins over `Tr`. Some exporters write `Tr 1` for opaque, and nobody exports a surface to make it invisible. */

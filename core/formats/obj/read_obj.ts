@@ -1,3 +1,6 @@
+import { parsePath } from "../../assets/source.ts";
+import { OdoriError } from "../../errors.ts";
+import { plainColor } from "../../geometry/plain_color.ts";
 import { blendedLast } from "../../geometry/runs.ts";
 import { withTangents } from "../../geometry/tangents.ts";
 import type { LoadContext } from "../../load_context.ts";
@@ -6,11 +9,10 @@ import type { Material } from "../../material.ts";
 import { completeModel } from "../../model.ts";
 import type { Model } from "../../model.ts";
 import { completeBone } from "../../skeleton.ts";
-import { OdoriError } from "../../errors.ts";
 import { buildMesh } from "./build_mesh.ts";
 import type { Run } from "./build_mesh.ts";
 import { loadLibraries } from "./libraries.ts";
-import { loadMaps, MaterialConverter, PLAIN_GREY } from "./materials.ts";
+import { loadMaps, MaterialConverter } from "./materials.ts";
 import type { Maps } from "./materials.ts";
 import { parseObj } from "./parse_obj.ts";
 
@@ -18,9 +20,10 @@ import { parseObj } from "./parse_obj.ts";
 export async function readObj(bytes: Uint8Array, context: LoadContext): Promise<Model> {
   const data = parseObj(bytes, context);
   if (data.positions.count === 0) throw new OdoriError("format", "has no vertices", { file: context.file });
-  const library = await loadLibraries(data, context);
+  const name = parsePath(context.file).at(-1)?.replace(/\.obj$/i, "") ?? "";
+  const library = await loadLibraries(data, `${name}.mtl`, context);
   const { mesh, runs } = await buildMesh(data, context);
-  const sources = runs.map(({ name }) => library.get(name));
+  const sources = runs.map((run) => library.get(run.name));
   const maps = await Promise.all(sources.map((source) => source ? loadMaps(source, context) : {}));
 
   const converter = new MaterialConverter();
@@ -30,7 +33,7 @@ export async function readObj(bytes: Uint8Array, context: LoadContext): Promise<
   });
   return await withTangents(completeModel({
     format: "obj",
-    name: context.file.split(/[\\/]/).pop()!.replace(/\.obj$/i, ""),
+    name,
     mesh,
     materials: blendedLast(materials),
     textures: converter.textures,
@@ -42,9 +45,11 @@ function toMaterial(
   { name, topology, firstIndex, indexCount, vertexColors }: Run,
   surface?: Partial<Material>,
 ): Material {
+  const unlit = topology !== "triangle-list";
   return completeMaterial({
-    ...surface ?? (vertexColors ? {} : { diffuse: [...PLAIN_GREY, 1] }),
-    ...topology !== "triangle-list" && { shading: "unlit" },
+    diffuse: plainColor({ vertexColors, unlit }),
+    ...surface && structuredClone(surface),
+    ...unlit && { shading: "unlit" },
     name: name || "default",
     topology,
     firstIndex,
