@@ -15,40 +15,31 @@ const RISE: Easing = [0.33, 0.67, 0.67, 1];
 const FALL: Easing = [0.33, 0, 0.67, 0.33];
 const [TAKE_OFF, APEX, LANDING] = [66, 74, 82];
 
-/** The whole of her: how high she is, and how far she has spun. A key may be no more than half a turn from the last. */
-export const LEAP: Cue<[height: number, spin: number]>[] = [
-  [0, [0, 0]],
-  [TAKE_OFF, [0, 0]],
-  [70, [1.15, 70], "linear"],
-  [APEX, [1.5, 180], "linear"],
-  [78, [1.15, 290], "linear"],
-  [LANDING, [0, 360], "linear"],
-];
-
 /** Translations, by bone. センター carries her weight from foot to foot, and グルーブ bounces. */
 export const SHIFTS: Record<string, Cue<Vec3>[]> = {
   センター: [
-    [0, [-0.75, 0, 0]],
-    [15, [0.85, 0, 0]],
-    [30, [-0.85, 0, 0]],
-    [45, [0.85, 0, 0]],
+    [0, [-0.95, 0, 0]],
+    [15, [1.05, 0, 0]],
+    [30, [-1.05, 0, 0]],
+    [45, [1.05, 0, 0]],
     [60, [0, 0, -0.35]],
     [TAKE_OFF, [0, 0, 0]],
     [92, [0, 0, 0]],
-    [104, [-0.85, 0, 0]],
+    [104, [-1.05, 0, 0]],
   ],
   グルーブ: [
     [0, [0, -0.12, 0]],
     [8, [0, -0.7, 0]],
-    [15, [0, -0.18, 0]],
-    [23, [0, -0.8, 0]],
-    [30, [0, -0.18, 0]],
-    [38, [0, -0.8, 0]],
-    [45, [0, -0.18, 0]],
+    [15, [0, -0.25, 0]],
+    [23, [0, -0.9, 0]],
+    [30, [0, -0.25, 0]],
+    [38, [0, -0.9, 0]],
+    [45, [0, -0.25, 0]],
     [50, [0, -0.25, 0]],
     [61, [0, -1.35, 0]],
-    [TAKE_OFF, [0, -0.05, 0], FALL],
-    [LANDING, [0, -0.05, 0]],
+    [TAKE_OFF, [0, -0.15, 0], FALL],
+    [APEX, [0, 1.5, 0], RISE],
+    [LANDING, [0, -0.15, 0], FALL],
     [86, [0, -1.05, 0], RISE],
     [93, [0, -0.08, 0]],
     [99, [0, -0.6, 0]],
@@ -59,6 +50,13 @@ export const SHIFTS: Record<string, Cue<Vec3>[]> = {
 
 /** Rotations, by bone: nodding forward, turning to her left, and tilting to her right. */
 export const TURNS: Record<string, Cue<Vec3>[]> = {
+  全ての親: [
+    [0, [0, 0, 0]],
+    [TAKE_OFF, [0, 0, 0]],
+    [72, [0, 110, 0], [0.33, 0.05, 0.67, 0.42]],
+    [76, [0, 240, 0], "linear"],
+    [LANDING, [0, 360, 0], [0.33, 0.54, 0.67, 0.92]],
+  ],
   下半身: [
     [0, [0, 8, -6]],
     [15, [0, 8, 7]],
@@ -109,35 +107,37 @@ export const TURNS: Record<string, Cue<Vec3>[]> = {
 /** Where a foot's toe is, from its place at rest with +X outwards, and how far its heel is tipped up. */
 export type Footing = [outwards: number, up: number, forward: number, tip: number];
 
-const FLAT: Footing = [0.25, 0, 0, 0];
-const TIPTOE: Footing = [0.25, 0, 0, 22];
-const TUCKED: Footing = [0, 0.5, -1, 45];
-const FLICKED: Footing = [0.75, 1.5, -3.2, 100];
+const FLAT: Footing = [0.45, 0, 0, 0];
+const TIPTOE: Footing = [0.45, 0, 0, 25];
+const KNEE_UP: Footing = [0.45, 0.9, -0.7, 45];
+const FLICKED: Footing = [1.5, 1.7, -3, 100];
 
 export const LEFT_FOOT: Cue<Footing>[] = [
   [0, FLICKED],
-  [9, FLAT],
+  [6, KNEE_UP, "ease-in"],
+  [10, FLAT, "ease-out"],
   [23, FLAT],
-  [30, TIPTOE],
-  [38, FLAT],
+  [30, KNEE_UP],
+  [37, FLAT],
   [TAKE_OFF, FLAT],
-  [APEX, FLICKED],
-  [LANDING, FLAT],
+  [APEX, [0.5, 3.6, -3.2, 105], RISE],
+  [LANDING, FLAT, FALL],
   [97, FLAT],
-  [106, [0.9, 1.9, -3.5, 110], SNAP],
+  [101, KNEE_UP, "ease-in"],
+  [107, [1.7, 2.2, -3.3, 112], "ease-out"],
 ];
 
 export const RIGHT_FOOT: Cue<Footing>[] = [
   [0, FLAT],
   [9, FLAT],
   [15, TIPTOE],
-  [23, FLAT],
+  [22, FLAT],
   [38, FLAT],
-  [45, TIPTOE],
-  [54, FLAT],
+  [45, KNEE_UP],
+  [53, FLAT],
   [TAKE_OFF, FLAT],
-  [APEX, TUCKED],
-  [LANDING, FLAT],
+  [APEX, [0, 1.5, -0.8, 40], RISE],
+  [LANDING, FLAT, FALL],
 ];
 
 type Gesture = keyof typeof GESTURES;

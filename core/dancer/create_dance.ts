@@ -27,10 +27,6 @@ export function createDance(): Motion {
   for (const [bone, cues] of Object.entries(score.TURNS)) {
     bones[bone] = looped(cues, (degrees) => ({ rotation: degrees.map(radians) as Vec3 }));
   }
-  bones.全ての親 = looped(
-    score.LEAP,
-    ([height, spin]) => ({ translation: [0, height, 0], rotation: [0, radians(spin), 0] }),
-  );
   const morphs = Object.entries(score.EXPRESSIONS).map(([morph, cues]) => {
     // A VMD cannot ease a morph.
     return [morph, looped(cues, (weight) => ({ weight, easing: "linear" }))];

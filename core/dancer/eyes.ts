@@ -1,5 +1,5 @@
 // Morphs add up, so a blink on top of a smile would drag the lashes down the cheeks. To stop that, whatever shuts an
-// eye also slides its UVs across the texture. Just past "shut", the eye turns clear and a spare, shut lash shows.
+// eye also slides its UVs across the texture. Past "shut", the eye is clear and a spare, shut lash shows.
 import type { Image } from "../image.ts";
 import { clamp } from "../math.ts";
 import { decal, expressive, INKS, oval, stroke, swelling } from "./decals.ts";
@@ -12,6 +12,8 @@ import type { Vec2 } from "./vectors.ts";
 const [CENTRE_X, CENTRE_Y] = [1.36, 15.42];
 const HALF_WIDTH = 0.77;
 const COLUMNS_TO_SHUT = 32;
+/** The total weights at which all but the lash turns clear, and at which the spare lash takes over. */
+const [NEARLY_SHUT, PAST_SHUT] = [0.95, 1.05];
 
 /** A lid's height above the eye's centre, from -1 at the inner corner to 1 at the outer. */
 type Lid = (across: number) => number;
@@ -47,8 +49,11 @@ const BOTH_EYES = {
 
 /** The texture of her features. */
 export function paintInks(): Image {
-  const lastOpenColumn = COLUMNS_TO_SHUT + 2;
-  return INKS.paint((name, column) => name === "spareLash" ? column > lastOpenColumn : column <= lastOpenColumn);
+  return INKS.paint((name, column) => {
+    const shut = (column - 1) / COLUMNS_TO_SHUT;
+    if (name === "lash") return shut < PAST_SHUT;
+    return name === "spareLash" ? shut >= PAST_SHUT : shut < NEARLY_SHUT;
+  });
 }
 
 /** Both eyes, with their morphs. */
@@ -127,13 +132,12 @@ function upperLash({ upper, shut }: Lids, name: "lash" | "spareLash"): Patch[] {
 }
 
 function lashes(lids: Lids): Patch[] {
-  const open = lids.shut < 1 ? 1 : 0;
   const crease = trace((across) => lids.upper(across) + 0.26, 5, [0.24, 0.58]);
   const lower = trace((across) => lids.lower(across) - 0.01, 5, [0.4, 0.74]);
   return [
     ...upperLash(lids, "lash"),
-    onEye(stroke(crease, swelling(0.04 * open)), { lift: 0.03, paint: () => INKS.at("crease") }),
-    onEye(stroke(lower, swelling(0.05 * open)), { lift: 0.08, paint: () => INKS.at("brow") }),
+    onEye(stroke(crease, swelling(0.04)), { lift: 0.03, paint: () => INKS.at("crease") }),
+    onEye(stroke(lower, swelling(0.05)), { lift: 0.08, paint: () => INKS.at("brow") }),
   ];
 }
 

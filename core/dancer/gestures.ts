@@ -23,10 +23,10 @@ const PEACE: Hand = [1, 0, 0, 1, 1];
 
 /** What her arms can do. */
 export const GESTURES = {
-  peace: { upperArm: [7, -1, 7], forearm: [1, 9, 4], hand: [2, 9, 1], palm: [0, 0, 1], fingers: PEACE },
+  peace: { upperArm: [8, -2, 6], forearm: [3, 8, 5], hand: [3, 9, 1], palm: [0, 0, 1], fingers: PEACE },
   flare: { upperArm: [7, -6, 0], forearm: [8, -4, 2], hand: [9, 2, 2], palm: [0, -1, 0], fingers: SPREAD },
   waveOut: { upperArm: [9, -1, 4], forearm: [7, 7, 3], hand: [8, 6, 1], palm: [0, 0, 1], fingers: SPREAD },
-  waveIn: { upperArm: [5, -6, 5], forearm: [-2, 7, 6], hand: [-4, 9, 1], palm: [0, 0, 1], fingers: SPREAD },
+  waveIn: { upperArm: [5, -7, 4], forearm: [-1, 5, 8], hand: [-4, 9, 2], palm: [0, 0, 1], fingers: SPREAD },
   gather: { upperArm: [3, -8, 4], forearm: [-4, 7, 6], hand: [-2, 8, 5], palm: [-1, 0, 0], fingers: FIST },
   wings: { upperArm: [9, -2, 1], forearm: [9, 0, 2], hand: [9, 3, 1], palm: [0, -1, 0], fingers: RELAXED },
   low: { upperArm: [5, -8, 0], forearm: [5, -7, 3], hand: [9, -2, 3], palm: [0, -1, 0], fingers: RELAXED },
@@ -57,12 +57,11 @@ export function poseArm({ upperArm, forearm, hand, palm, fingers }: Gesture): [s
 }
 
 function poseFingers(curls: Hand): [string, Quat][] {
-  return FINGERS.flatMap(({ name, direction }, index): [string, Quat][] => {
+  return FINGERS.flatMap(({ direction, joints }, index) => {
     const isThumb = index === 0;
     const axis = perpendicular(isThumb ? moved(BACK_OF_HAND, FORWARD, 0.8) : BACK_OF_HAND, direction);
-    const curl = about(axis, radians(isThumb ? 60 : 90) * curls[index]);
-    // Beside clenched fingers, the first two part into a V.
-    const parting = curls[index] === 0 && curls[4] === 1 ? radians(index === 1 ? -12 : 14) : 0;
-    return [[`左${name}１`, parting ? about(BACK_OF_HAND, parting) : curl], [`左${name}２`, curl]];
+    const curl = about(axis, radians(isThumb ? 60 : 80) * curls[index]);
+    const parted = curls === PEACE && curls[index] === 0 && about(BACK_OF_HAND, radians(index === 1 ? -10 : 16));
+    return joints.map(({ bone }, joint): [string, Quat] => [bone, joint === 0 && parted ? parted : curl]);
   });
 }

@@ -40,7 +40,7 @@ export function arm(): Patch[] {
     [wrist - 0.6, 0.315],
     [wrist - 0.2, 0.28],
   ];
-  const palm: Cut[] = [[-0.25, 0.27], [0, 0.32], [0.25, 0.41], [0.55, 0.45], [0.76, 0.39], [0.85, 0]];
+  const palm: Cut[] = [[-0.25, 0.27], [0, 0.32], [0.27, 0.44], [0.6, 0.49], [0.84, 0.42], [0.93, 0]];
   const finish = { skin: ARM_SKIN, paint: SKIN };
   return [
     loft(lathe(at.SHOULDER, at.ALONG_ARM, limb, { sides: 10 }), finish),
@@ -49,16 +49,13 @@ export function arm(): Patch[] {
   ];
 }
 
-function finger({ name, root, direction, length }: at.Finger): Patch {
-  const profile: Cut[] = [[-0.15, 0.13], [0.08, 0.135], [length / 2, 0.128], [length - 0.13, 0.115], [
-    length - 0.04,
-    0.08,
+function finger({ root, direction, length, joints }: at.Finger): Patch {
+  const profile: Cut[] = [[-0.15, 0.14], [0.08, 0.15], [0.42 * length, 0.14], [length - 0.15, 0.128], [
+    length - 0.045,
+    0.09,
   ], [length, 0]];
   return loft(lathe(root, direction, profile, { sides: 6, facing: at.BACK_OF_HAND }), {
-    skin: chain("左手首", direction, [
-      { bone: `左${name}１`, position: root, ease: 0.12, round: true },
-      { bone: `左${name}２`, position: moved(root, direction, length / 2), ease: 0.12, round: true },
-    ]),
+    skin: chain("左手首", direction, joints.map((joint) => ({ ...joint, ease: 0.1, round: true }))),
     paint: SKIN,
     edge: (along) => Math.min(0.7, 2 * along),
   });

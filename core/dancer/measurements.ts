@@ -27,27 +27,32 @@ export const SHOULDER: Vec3 = [1.35, 12.25, -0.05];
 export const ELBOW = moved(SHOULDER, ALONG_ARM, UPPER_ARM_LENGTH);
 export const WRIST = moved(SHOULDER, ALONG_ARM, ARM_LENGTH);
 
-/** A finger. `fan` is its angle from the line of the arm towards the thumb, in degrees. */
-function finger(name: string, englishName: string, [along, across, lift]: Vec3, length: number, fan: number): Finger {
-  const root = moved(moved(moved(WRIST, ALONG_ARM, along), FORWARD, across), BACK_OF_HAND, lift);
-  const direction = moved([0, 0, Math.sin(radians(fan))], ALONG_ARM, Math.cos(radians(fan)));
-  return { name, englishName, root, direction, length };
-}
-
+/** One of the left hand's fingers. */
 export interface Finger {
-  name: string;
   englishName: string;
   root: Vec3;
   direction: Vec3;
   length: number;
+  joints: { bone: string; position: Vec3 }[];
+}
+
+/** `fan` is the angle from the line of the arm towards the thumb, in degrees. */
+function finger(name: string, englishName: string, [along, across, lift]: Vec3, length: number, fan: number): Finger {
+  const root = moved(moved(moved(WRIST, ALONG_ARM, along), FORWARD, across), BACK_OF_HAND, lift);
+  const direction = moved([0, 0, Math.sin(radians(fan))], ALONG_ARM, Math.cos(radians(fan)));
+  const joints = (englishName === "thumb" ? [0, 0.52] : [0, 0.42, 0.75]).map((share, joint) => ({
+    bone: `左${name}${"１２３"[joint]}`,
+    position: moved(root, direction, share * length),
+  }));
+  return { englishName, root, direction, length, joints };
 }
 
 export const FINGERS = [
-  finger("親指", "thumb", [0.28, 0.24, -0.07], 0.66, 50),
-  finger("人指", "index", [0.66, 0.3, 0], 0.66, 11),
-  finger("中指", "middle", [0.7, 0.1, 0], 0.7, 2),
-  finger("薬指", "ring", [0.68, -0.1, 0], 0.65, -6),
-  finger("小指", "little", [0.62, -0.29, 0], 0.55, -16),
+  finger("親指", "thumb", [0.3, 0.26, -0.08], 0.74, 50),
+  finger("人指", "index", [0.72, 0.33, 0], 0.78, 12),
+  finger("中指", "middle", [0.77, 0.11, 0], 0.82, 2),
+  finger("薬指", "ring", [0.75, -0.11, 0], 0.75, -7),
+  finger("小指", "little", [0.68, -0.32, 0], 0.63, -18),
 ];
 
 /** A twin tail's joints, then its tip. They hang plumb, so that gravity leaves the sculpted shape alone. */

@@ -1,147 +1,93 @@
-import { radians, vec3 } from "../math.ts";
+import { radians } from "../math.ts";
 import type { Vec3 } from "../math.ts";
 import type { Joint, RigidBody } from "../rigid_body.ts";
-import * as at from "./measurements.ts";
-import { onRight, skirtBone, tailBone } from "./skeleton.ts";
+import type { Bone } from "../skeleton.ts";
+import { listParts, MASKS } from "./bodies.ts";
+import type { Hinge, Part } from "./bodies.ts";
+import { onSkirt, SKIRT_PANELS } from "./measurements.ts";
+import { skirtBone } from "./skeleton.ts";
 import type { Skeleton } from "./skeleton.ts";
-import { around, between, moved, opposite, UP } from "./vectors.ts";
 
-/** Collision groups. Hair meets the upper body and the skirt meets the legs; nothing else collides. */
-const Group = { upperBody: 0, legs: 1, hair: 2, skirt: 3, alone: 4 };
-const MASKS = [1 << Group.hair, 1 << Group.skirt, 1 << Group.upperBody, 1 << Group.legs, 0];
-
-type Solid = Pick<RigidBody, "shape" | "size" | "position" | "rotation">;
-
-/** A bone's body. It follows the bone, unless it hangs from the body of the bone's parent. */
-interface Part {
-  bone: string;
-  group: number;
-  solid: Solid;
-  hangs?: Hinge;
-}
-
-interface Hinge {
-  mass: number;
-  damping: number;
-  /** The joint's turn about Y, in radians. */
-  heading: number;
-  /** Degrees about the joint's X, Y and Z. */
-  min: Vec3;
-  max: Vec3;
-  stiffness: number;
-}
-
-function ball(position: Vec3, radius: number): Solid {
-  return { shape: "sphere", size: [radius, 0, 0], position, rotation: [0, 0, 0] };
-}
-
-/** The centre and the turn of a solid whose Y axis runs from `bottom` to `top`, and whose Z looks to `heading`. */
-function spanning(bottom: Vec3, top: Vec3, heading: number): Pick<Solid, "position" | "rotation"> {
-  const [x, y, z] = between(bottom, top);
-  const lean = Math.atan2(x * Math.sin(heading) + z * Math.cos(heading), y);
-  return { position: moved(bottom, [x, y, z], 0.5), rotation: [lean, heading, 0] };
-}
-
-function capsule(bottom: Vec3, top: Vec3, radius: number): Solid {
-  const [x, , z] = between(bottom, top);
-  return {
-    shape: "capsule",
-    size: [radius, vec3.distance(bottom, top), 0],
-    ...spanning(bottom, top, Math.atan2(x, z)),
-  };
-}
-
-function colliders(): Part[] {
-  return [
-    { bone: "頭", group: Group.upperBody, solid: ball([0, 16.6, -0.1], 3.2) },
-    { bone: "上半身2", group: Group.upperBody, solid: capsule(at.WAIST, [0, 12, 0], 1.5) },
-    { bone: "下半身", group: Group.upperBody, solid: ball([0, 7.8, 0], 2.4) },
-  ];
-}
-
-function leftParts(): Part[] {
-  const tail = at.TAIL_JOINTS.slice(1).map((end, link): Part => {
-    const swing = 22 + 2 * link;
-    const mass = 0.7 ** link;
-    return {
-      bone: tailBone(link),
-      group: Group.hair,
-      solid: capsule(end, at.TAIL_JOINTS[link], 0.95 - 0.1 * link),
-      hangs: {
-        mass,
-        damping: 0.99,
-        heading: 0,
-        min: [-swing, -8, -swing],
-        max: [swing, 8, swing],
-        stiffness: 250 * mass,
-      },
-    };
-  });
-  return [{ bone: "左足", group: Group.legs, solid: capsule(at.KNEE, at.HIP, 0.8) }, ...tail];
-}
-
-/** The same part on her right. Its joint's limits are the same either way, so they need no mirroring. */
-function rightPart({ bone, solid, ...rest }: Part): Part {
-  const [x, y, z] = solid.rotation;
-  return {
-    ...rest,
-    bone: onRight(bone),
-    solid: { ...solid, position: opposite(solid.position), rotation: [x, -y, -z] },
-  };
-}
-
-function cowlick(): Part {
-  const hangs: Hinge = { mass: 0.1, damping: 0.95, heading: 0, min: [-25, -5, -25], max: [25, 5, 25], stiffness: 40 };
-  return { bone: "アホ毛", group: Group.alone, solid: ball(moved(at.COWLICK_ROOT, UP, 0.6), 0.6), hangs };
-}
-
-/** Each panel may swing far out but hardly in, which holds up the skirt's bell. */
-function skirtPanels(): Part[] {
-  return around(at.SKIRT_PANELS, (heading) => heading).map((heading, panel) => {
-    const [hem, hinge] = [1.05, at.SKIRT_HINGE].map((drop) => at.onSkirt(heading, drop, -0.2));
-    return {
-      bone: skirtBone(panel),
-      group: Group.skirt,
-      solid: { shape: "box", size: [0.7, vec3.distance(hem, hinge) / 2, 0.15], ...spanning(hem, hinge, heading) },
-      hangs: { mass: 0.3, damping: 0.95, heading, min: [0, -3, -8], max: [85, 3, 8], stiffness: 20 },
-    };
-  });
-}
+/** How far neighbouring panels of the skirt may part at the hem: along it, up, and outwards. */
+const SEAM_SLACK: Vec3 = [0.9, 0.8, 0.5];
 
 /** The bodies and joints that swing her hair and her skirt. */
 export function createPhysics({ bones, indexOf }: Skeleton): { bodies: RigidBody[]; joints: Joint[] } {
-  const parts = [...colliders(), ...leftParts(), ...leftParts().map(rightPart), cowlick(), ...skirtPanels()];
-  const bodies = parts.map(({ bone, group, solid, hangs }): RigidBody => ({
-    name: bone,
-    englishName: bones[indexOf(bone)].englishName,
-    bone: indexOf(bone),
+  const parts = listParts();
+  const bodyOf = (name: string): number => parts.findIndex(({ bone }) => bone === name);
+  const hinges = parts.flatMap(({ bone: name, hangs }, body) => {
+    const bone = bones[indexOf(name)];
+    return hangs ? [hinge(bone, hangs, [bodyOf(bones[bone.parent].name), body])] : [];
+  });
+  const seams = Array.from({ length: SKIRT_PANELS }, (_, panel) => {
+    return seam(panel, [bodyOf(skirtBone(panel)), bodyOf(skirtBone(panel + 1))]);
+  });
+  return { bodies: parts.map((part) => body(part, bones, indexOf(part.bone))), joints: [...hinges, ...seams] };
+}
+
+function body({ group, solid, hangs }: Part, bones: Bone[], bone: number): RigidBody {
+  return {
+    name: bones[bone].name,
+    englishName: bones[bone].englishName,
+    bone,
     mode: hangs ? "drive" : "follow",
     group,
     mask: MASKS[group],
     ...solid,
     mass: hangs?.mass ?? 1,
     linearDamping: hangs?.damping ?? 0,
-    angularDamping: hangs?.damping ?? 0,
+    // No spin is carried from step to step, so that hair does not whip and the skirt does not fly up.
+    angularDamping: 1,
     restitution: 0,
     friction: 0,
-  }));
-  const joints = parts.flatMap(({ bone, hangs }, body): Joint[] => {
-    if (!hangs) return [];
-    const { name, englishName, parent, position } = bones[indexOf(bone)];
-    return [{
-      name,
-      englishName,
-      type: 0,
-      bodies: [bodies.findIndex(({ bone }) => bone === parent), body],
-      position: [...position],
-      rotation: [0, hangs.heading, 0],
-      moveMin: [0, 0, 0],
-      moveMax: [0, 0, 0],
-      turnMin: hangs.min.map(radians) as Vec3,
-      turnMax: hangs.max.map(radians) as Vec3,
-      moveSpring: [0, 0, 0],
-      turnSpring: [hangs.stiffness, hangs.stiffness, hangs.stiffness],
-    }];
+  };
+}
+
+/** A joint that allows nothing but what `parts` gives. */
+function joint(
+  parts: Pick<Joint, "name" | "englishName" | "bodies" | "position" | "rotation"> & Partial<Joint>,
+): Joint {
+  return {
+    type: 0,
+    moveMin: [0, 0, 0],
+    moveMax: [0, 0, 0],
+    turnMin: [0, 0, 0],
+    turnMax: [0, 0, 0],
+    moveSpring: [0, 0, 0],
+    turnSpring: [0, 0, 0],
+    ...parts,
+  };
+}
+
+function hinge(
+  { name, englishName, position }: Bone,
+  { heading, min, max, stiffness }: Hinge,
+  bodies: Joint["bodies"],
+): Joint {
+  return joint({
+    name,
+    englishName,
+    bodies,
+    position: [...position],
+    rotation: [0, heading, 0],
+    turnMin: min.map(radians) as Vec3,
+    turnMax: max.map(radians) as Vec3,
+    turnSpring: [stiffness, stiffness, stiffness],
   });
-  return { bodies, joints };
+}
+
+/** Ties a panel loosely to the next, so that a knee lifts them together and cannot slip between. */
+function seam(panel: number, bodies: Joint["bodies"]): Joint {
+  const heading = 2 * Math.PI * (panel + 0.5) / SKIRT_PANELS;
+  return joint({
+    name: `スカート横${panel + 1}`,
+    englishName: `skirt seam${panel + 1}`,
+    bodies,
+    position: onSkirt(heading, 1),
+    rotation: [0, heading, 0],
+    moveMin: SEAM_SLACK.map((slack) => -slack) as Vec3,
+    moveMax: [...SEAM_SLACK],
+    // A minimum above the maximum frees an axis.
+    turnMin: [1, 1, 1],
+  });
 }

@@ -44,11 +44,10 @@ function bothSides(left: Entry[]): Entry[] {
   return [...left, ...right];
 }
 
-function fingerBones({ name, englishName, root, direction, length }: at.Finger): Entry[] {
-  return [
-    [`左${name}１`, `${englishName}1_L`, "左手首", root],
-    [`左${name}２`, `${englishName}2_L`, `左${name}１`, moved(root, direction, length / 2)],
-  ];
+function fingerBones({ englishName, joints }: at.Finger): Entry[] {
+  return joints.map(({ bone, position }, joint) => {
+    return [bone, `${englishName}${joint + 1}_L`, joints[joint - 1]?.bone ?? "左手首", position];
+  });
 }
 
 /** The bones, in the folders that an editor shows them in. */
