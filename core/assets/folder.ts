@@ -7,6 +7,9 @@ import type { Access, Asset, AssetSource, OpenFile, Path } from "./source.ts";
 import { readStream } from "./streams.ts";
 import { unescapeUrl } from "./url.ts";
 
+/** Deno holds a second copy of whatever one call reads, so a large file is read in pieces. */
+const READ_BYTES = 2 ** 22;
+
 /** Reads the file at a path or `file:` URL. */
 export async function openOnDisk(location: string | URL, access: Access): Promise<OpenFile> {
   const name = nativePath(location);
@@ -60,7 +63,17 @@ async function readFile(file: string, { limits, signal }: Access): Promise<Uint8
   const check = (total: number): void => checkLimit("bytes", total, { limits, file });
   check(size);
   // A pipe has no size until it has been read.
-  return isFile ? Deno.readFile(file, { signal }) : readStream((await Deno.open(file)).readable, check);
+  if (!isFile) return readStream((await Deno.open(file)).readable, check);
+
+  using handle = await Deno.open(file);
+  const bytes = new Uint8Array(size);
+  for (let filled = 0; filled < size;) {
+    signal?.throwIfAborted();
+    const count = await handle.read(bytes.subarray(filled, filled + READ_BYTES));
+    if (count === null) return bytes.subarray(0, filled);
+    filled += count;
+  }
+  return bytes;
 }
 
 /** A folder's names, by their folded form. */
