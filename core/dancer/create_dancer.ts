@@ -2,17 +2,19 @@ import type { Material } from "../material.ts";
 import { completeModel, MMD_METRES_PER_UNIT } from "../model.ts";
 import type { DisplayGroup, Model } from "../model.ts";
 import type { Morph } from "../morph.ts";
-import { assemble } from "./assemble.ts";
-import { features } from "./face.ts";
-import { hair } from "./hair.ts";
-import { head } from "./head.ts";
-import { arm, leg } from "./limbs.ts";
+import { arm } from "./body/arms.ts";
+import { hair } from "./body/hair.ts";
+import { leg } from "./body/legs.ts";
+import { neck, outfit } from "./body/outfit.ts";
+import { twinTail } from "./body/twin_tail.ts";
+import { features } from "./face/features.ts";
+import { head } from "./face/head.ts";
+import { gatherMorphs } from "./face/morphs.ts";
 import { createMaterials } from "./materials.ts";
-import { gatherMorphs } from "./morphs.ts";
-import { neck, outfit } from "./outfit.ts";
-import { pairs } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { createPhysics } from "./physics.ts";
+import { createPhysics } from "./physics/create_physics.ts";
+import { assemble } from "./sculpting/assemble.ts";
+import { pairs } from "./sculpting/patch.ts";
+import type { Patch } from "./sculpting/patch.ts";
 import { createSkeleton } from "./skeleton.ts";
 
 /**
@@ -26,7 +28,7 @@ export function createDancer(): Model {
   const surfaces: [Material, Patch[]][] = [
     [materials.face, [head()]],
     [materials.skin, [neck(), ...pairs([...arm(), leg()])]],
-    [materials.hair, hair()],
+    [materials.hair, [...hair(), ...pairs(twinTail())]],
     [materials.outfit, outfit()],
     [materials.features, features()],
   ];

@@ -1,8 +1,8 @@
 import { toonRamp } from "../images/toon_ramp.ts";
 import { completeMaterial } from "../material.ts";
 import type { Material, Texture } from "../material.ts";
-import { paintInks } from "./eyes.ts";
-import { paintHair } from "./hair_texture.ts";
+import { paintHair } from "./body/hair_texture.ts";
+import { paintInks } from "./face/eyes.ts";
 import { COLOURS } from "./palette.ts";
 
 /** The parts of her that are drawn differently, in drawing order. */
@@ -19,7 +19,7 @@ export function createMaterials(): { textures: Texture[]; materials: Record<Surf
     toon_outfit: toonRamp([0.88, 0.85, 0.95]),
   };
   const map = (name: keyof typeof images): number => Object.keys(images).indexOf(name);
-  const skin: Partial<Material> = { texture: map("colours"), edgeColor: [0.66, 0.36, 0.33, 1], edgeSize: 1.1 };
+  const skin: Partial<Material> = { texture: map("colours"), edgeColor: [0.62, 0.32, 0.3, 1] };
   return {
     textures: Object.entries(images).map(([name, image]) => ({ path: `dancer_${name}.png`, image })),
     materials: {

@@ -2,7 +2,7 @@
 // cameras made for one frame her, with legs as long as a chibi can have, so that its dances do not fold her up.
 import { radians } from "../math.ts";
 import type { Vec3 } from "../math.ts";
-import { FORWARD, moved, sample } from "./vectors.ts";
+import { FORWARD, moved, sample } from "./sculpting/vectors.ts";
 
 export const WAIST: Vec3 = [0, 9.8, 0];
 export const CHEST: Vec3 = [0, 11.1, 0];
@@ -26,6 +26,8 @@ export const COLLARBONE: Vec3 = [0.35, 12.5, -0.05];
 export const SHOULDER: Vec3 = [1.35, 12.25, -0.05];
 export const ELBOW = moved(SHOULDER, ALONG_ARM, UPPER_ARM_LENGTH);
 export const WRIST = moved(SHOULDER, ALONG_ARM, ARM_LENGTH);
+export const ARM_TWIST = moved(ELBOW, ALONG_ARM, -0.8);
+export const WRIST_TWIST = moved(WRIST, ALONG_ARM, -0.85);
 
 /** One of the left hand's fingers. */
 export interface Finger {

@@ -3,5 +3,5 @@
  *
  * @module
  */
-export { createDance } from "./create_dance.ts";
+export { createDance } from "./dance/create_dance.ts";
 export { createDancer } from "./create_dancer.ts";

@@ -2,7 +2,7 @@
 // neighbouring texels, so that it is always magnified and mipmaps never blend one swatch into another.
 import type { Image } from "../image.ts";
 import { clamp } from "../math.ts";
-import type { Vec2 } from "./vectors.ts";
+import type { Vec2 } from "./sculpting/vectors.ts";
 
 /** Named gradients, each of one or more 0xRRGGBBAA stops, in rows of a texture. */
 export class Palette<Name extends string> {
@@ -41,10 +41,17 @@ export class Palette<Name extends string> {
 /** Her skin and her clothes. */
 export const COLOURS = new Palette({
   /** From plain to the shade under her fringe. */
-  skin: [0xffebdcff, 0xfcc9b8ff],
+  skin: [0xffe8d6ff, 0xfcc4b0ff],
   cream: [0xfffaf0ff],
   /** Cloth runs from plain to the depth of a fold. */
   teal: [0x35adb4ff, 0x226f88ff],
   coral: [0xfa6070ff, 0xc93558ff],
   gold: [0xffd45eff],
 }, 4);
+
+export const SKIN = COLOURS.at("skin");
+export const CREAM = COLOURS.at("cream");
+export const TEAL = COLOURS.at("teal");
+export const DEEP_TEAL = COLOURS.at("teal", 1);
+export const CORAL = COLOURS.at("coral");
+export const GOLD = COLOURS.at("gold");

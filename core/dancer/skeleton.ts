@@ -4,7 +4,7 @@ import type { DisplayGroup } from "../model.ts";
 import { completeBone } from "../skeleton.ts";
 import type { Bone, IkChain } from "../skeleton.ts";
 import * as at from "./measurements.ts";
-import { around, moved, opposite } from "./vectors.ts";
+import { around, opposite } from "./sculpting/vectors.ts";
 
 /** A bone as it is listed here, with other bones given by name. */
 type Entry = [name: string, englishName: string, parent: string, position: Vec3, traits?: Traits];
@@ -81,9 +81,9 @@ function listGroups(): [name: string, englishName: string, entries: Entry[]][] {
       bothSides([
         ["左肩", "shoulder_L", "上半身2", at.COLLARBONE],
         ["左腕", "arm_L", "左肩", at.SHOULDER],
-        ["左腕捩", "arm twist_L", "左腕", moved(at.ELBOW, at.ALONG_ARM, -0.8), twist],
+        ["左腕捩", "arm twist_L", "左腕", at.ARM_TWIST, twist],
         ["左ひじ", "elbow_L", "左腕捩", at.ELBOW],
-        ["左手捩", "wrist twist_L", "左ひじ", moved(at.WRIST, at.ALONG_ARM, -0.85), twist],
+        ["左手捩", "wrist twist_L", "左ひじ", at.WRIST_TWIST, twist],
         ["左手首", "wrist_L", "左手捩", at.WRIST],
       ]),
     ],

@@ -1,12 +1,12 @@
-import { radians, toQuat } from "../math.ts";
-import type { Vec3 } from "../math.ts";
-import { COLOURS } from "./palette.ts";
-import { loft, pairs } from "./patch.ts";
-import type { Paint, Patch } from "./patch.ts";
-import { bead, lathe, strand } from "./shapes.ts";
-import type { Cut, Knot } from "./shapes.ts";
-import { rigid } from "./skin.ts";
-import { around, FORWARD, moved, turned, unit } from "./vectors.ts";
+import { radians, toQuat } from "../../math.ts";
+import type { Vec3 } from "../../math.ts";
+import { COLOURS, GOLD } from "../palette.ts";
+import { loft, pairs } from "../sculpting/patch.ts";
+import type { Paint, Patch } from "../sculpting/patch.ts";
+import { bead, lathe, strand } from "../sculpting/shapes.ts";
+import type { Cut, Knot } from "../sculpting/shapes.ts";
+import { rigid } from "../sculpting/skin.ts";
+import { around, FORWARD, moved, turned, unit } from "../sculpting/vectors.ts";
 
 /** Where an ornament is pinned. Each is modelled at the origin, facing forward, about two units across. */
 export interface Pin {
@@ -51,7 +51,7 @@ export function bow(pin: Pin, ribbon: "teal" | "coral"): Patch[] {
       paint: (_, along) => COLOURS.at(ribbon, 1 - along),
     }),
   ];
-  const knot = loft(bead([0, 0, 0.06], FORWARD, [0.22, 0.2], 10), { skin, paint: COLOURS.at("gold"), edge: 0.7 });
+  const knot = loft(bead([0, 0, 0.06], FORWARD, [0.22, 0.2], 10), { skin, paint: GOLD, edge: 0.7 });
   return pinned([...pairs(half), knot], pin);
 }
 
@@ -63,5 +63,5 @@ export function star(pin: Pin): Patch[] {
       return [-radius * Math.sin(angle), radius * Math.cos(angle), z];
     });
   const rings = [outline(0, -0.15), outline(1, 0), outline(0.75, 0.2), outline(0, 0.3)].map((points) => ({ points }));
-  return pinned([loft(rings, { skin: rigid(pin.bone), paint: COLOURS.at("gold"), edge: 0.8 })], pin);
+  return pinned([loft(rings, { skin: rigid(pin.bone), paint: GOLD, edge: 0.8 })], pin);
 }

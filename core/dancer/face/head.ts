@@ -1,11 +1,11 @@
-import type { Vec3 } from "../math.ts";
-import { COLOURS } from "./palette.ts";
-import { loft } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { levelAt, onLevel } from "./shapes.ts";
-import type { Level } from "./shapes.ts";
-import { rigid } from "./skin.ts";
-import { around, smoothstep } from "./vectors.ts";
+import type { Vec3 } from "../../math.ts";
+import { COLOURS } from "../palette.ts";
+import { loft } from "../sculpting/patch.ts";
+import type { Patch } from "../sculpting/patch.ts";
+import { levelAt, onLevel } from "../sculpting/shapes.ts";
+import type { Level } from "../sculpting/shapes.ts";
+import { rigid } from "../sculpting/skin.ts";
+import { around, smoothstep } from "../sculpting/vectors.ts";
 
 /** From the chin up. The cheeks are full and low, and the face is flat from top to bottom where the eyelids travel. */
 const LEVELS: Level[] = [

@@ -1,9 +1,9 @@
+import { pairs } from "../sculpting/patch.ts";
+import type { Patch } from "../sculpting/patch.ts";
+import { mix, sample } from "../sculpting/vectors.ts";
+import type { Vec2 } from "../sculpting/vectors.ts";
 import { decal, expressive, INKS, oval, stroke, swelling } from "./decals.ts";
 import { eyes } from "./eyes.ts";
-import { pairs } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { mix, sample } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
 
 /** A brow's height at its inner and outer ends, and how far it arches between them. */
 type Brow = [inner: number, outer: number, arch: number];
@@ -35,14 +35,14 @@ const MOUTHS: Record<string, Mouth> = {
   "∧": [0.21, -0.11, 0, 0],
 };
 
-/** Her features and their morphs, from the lowest layer up. */
+/** Her features and their morphs. The blush is translucent, so it comes last. */
 export function features(): Patch[] {
   return [
-    ...pairs(expressive(cheek, 1, { 照れ: 1.35 })),
     decal(oval([0, 14.76], [0.04, 0.03], 6), { lift: 0.02, paint: () => INKS.at("crease") }),
     ...expressive(mouth, MOUTH, MOUTHS),
     ...pairs(expressive(brow, BROW, BROWS)),
     ...eyes(),
+    ...pairs(expressive(cheek, 1, { 照れ: 1.35 })),
   ];
 }
 
@@ -50,10 +50,10 @@ function cheek(size: number): Patch[] {
   const [x, y] = [1.74, 14.5];
   const hatches = [-0.2, 0, 0.2].map((offset) => {
     const path = sample(2, (t): Vec2 => [x + size * (offset + 0.08 * (t - 0.5)), y - 0.04 + size * 0.18 * (t - 0.5)]);
-    return decal(stroke(path, swelling(0.04 * size)), { lift: 0.03, paint: () => INKS.at("hatch") });
+    return decal(stroke(path, swelling(0.04 * size)), { lift: 0.045, paint: () => INKS.at("hatch") });
   });
-  const blush = oval([x, y], [0.56 * size ** 0.3, 0.34 * size], 12, [1, 0.55, 0]);
-  return [decal(blush, { lift: 0.012, paint: (_, row) => INKS.at("blush", row) }), ...hatches];
+  const blush = oval([x, y], [0.56 * size ** 0.3, 0.34 * size], 12, [1, 0.55]);
+  return [decal(blush, { lift: 0.03, paint: (row) => INKS.at("blush", row / 2) }), ...hatches];
 }
 
 function brow([inner, outer, arch]: Brow): Patch[] {
@@ -70,5 +70,5 @@ function mouth([halfWidth, curl, upper, lower]: Mouth): Patch[] {
   const inside = sample(2, (t) => lip(mix(-lower, upper, t)));
   const line = (parting: number): Patch =>
     decal(stroke(lip(parting), () => upper > 0 ? 0.035 : 0.055), { lift: 0.045, paint: () => INKS.at("lip") });
-  return [decal(inside, { lift: 0.035, paint: (_, row) => INKS.at("mouth", row) }), line(upper), line(-lower)];
+  return [decal(inside, { lift: 0.035, paint: (row) => INKS.at("mouth", row / 2) }), line(upper), line(-lower)];
 }

@@ -1,11 +1,11 @@
-import type { Vec3 } from "../math.ts";
-import { onSkirt, SKIRT_HEM, SKIRT_HINGE, SKIRT_PANELS, SKIRT_TOP } from "./measurements.ts";
-import { COLOURS } from "./palette.ts";
-import { loft } from "./patch.ts";
-import type { Paint, Patch } from "./patch.ts";
-import { skirtBone } from "./skeleton.ts";
-import type { Skin } from "./skin.ts";
-import { around, smoothstep } from "./vectors.ts";
+import type { Vec3 } from "../../math.ts";
+import { onSkirt, SKIRT_HEM, SKIRT_HINGE, SKIRT_PANELS, SKIRT_TOP } from "../measurements.ts";
+import { COLOURS, CREAM } from "../palette.ts";
+import { loft } from "../sculpting/patch.ts";
+import type { Paint, Patch } from "../sculpting/patch.ts";
+import type { Skin } from "../sculpting/skin.ts";
+import { around, smoothstep } from "../sculpting/vectors.ts";
+import { skirtBone } from "../skeleton.ts";
 
 const PLEATS = 16;
 /** One pleat's cross-section: the way through it, how far it stands out at the hem, and its depth of colour. */
@@ -16,7 +16,7 @@ const SCALLOP = [0, 0.8, 1, 0.8];
 
 /** Follows the hips at the top, and lower down the two nearest panels. */
 function skin([x, y, z]: Vec3): Skin {
-  const free = smoothstep(SKIRT_HINGE - 0.1, SKIRT_HINGE + 0.25, (SKIRT_TOP - y) / (SKIRT_TOP - SKIRT_HEM));
+  const free = smoothstep(SKIRT_HINGE - 0.1, SKIRT_HINGE + 0.15, (SKIRT_TOP - y) / (SKIRT_TOP - SKIRT_HEM));
   const place = (Math.atan2(x, z) / (2 * Math.PI) + 1) * SKIRT_PANELS;
   const panel = Math.floor(place);
   const share = place - panel;
@@ -28,7 +28,6 @@ function skin([x, y, z]: Vec3): Skin {
 
 /** The pleated skirt, and the frilled petticoat that lines it. */
 export function skirt(): Patch[] {
-  const cream = COLOURS.at("cream");
   const teal: Paint = (_, __, side) => COLOURS.at("teal", PLEAT[side % PLEAT.length][2]);
   const pleated = (drop: number, lift = 0): Vec3[] =>
     around(PLEATS, (angle) => {
@@ -44,7 +43,7 @@ export function skirt(): Patch[] {
     loft([
       { points: pleated(1, -0.25) },
       { points: pleated(1) },
-      { points: pleated(0.89), colour: cream },
+      { points: pleated(0.89), colour: CREAM },
       { points: pleated(0.83), colour: teal },
       { points: pleated(0.55) },
       { points: pleated(0.27) },
@@ -52,9 +51,9 @@ export function skirt(): Patch[] {
     ], { skin, paint: teal }),
     loft([
       { points: frilled(0.3, -0.35, 0) },
-      { points: frilled(1, -0.4, 0) },
+      { points: frilled(1, -0.5, 0) },
       { points: frilled(1.08, -0.13, 1) },
       { points: frilled(0.93, -0.22, 0) },
-    ], { skin, paint: cream, edge: 0.7 }),
+    ], { skin, paint: CREAM }),
   ];
 }

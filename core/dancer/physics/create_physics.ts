@@ -1,12 +1,12 @@
-import { radians } from "../math.ts";
-import type { Vec3 } from "../math.ts";
-import type { Joint, RigidBody } from "../rigid_body.ts";
-import type { Bone } from "../skeleton.ts";
+import { radians } from "../../math.ts";
+import type { Vec3 } from "../../math.ts";
+import type { Joint, RigidBody } from "../../rigid_body.ts";
+import type { Bone } from "../../skeleton.ts";
+import { onSkirt, SKIRT_PANELS } from "../measurements.ts";
+import { skirtBone } from "../skeleton.ts";
+import type { Skeleton } from "../skeleton.ts";
 import { listParts, MASKS } from "./bodies.ts";
 import type { Hinge, Part } from "./bodies.ts";
-import { onSkirt, SKIRT_PANELS } from "./measurements.ts";
-import { skirtBone } from "./skeleton.ts";
-import type { Skeleton } from "./skeleton.ts";
 
 /** How far neighbouring panels of the skirt may part at the hem: along it, up, and outwards. */
 const SEAM_SLACK: Vec3 = [0.9, 0.8, 0.5];

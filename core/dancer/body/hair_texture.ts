@@ -1,7 +1,7 @@
-import type { Image } from "../image.ts";
-import type { Vec3 } from "../math.ts";
-import { mix, smoothstep, spline } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
+import type { Image } from "../../image.ts";
+import type { Vec3 } from "../../math.ts";
+import { mix, smoothstep, spline } from "../sculpting/vectors.ts";
+import type { Vec2 } from "../sculpting/vectors.ts";
 
 const [WIDTH, HEIGHT] = [48, 256];
 /** From the crown to the tips of the twin tails: apricot, ripening to coral. */

@@ -1,15 +1,15 @@
-import { createMotion } from "../geometry/create_motion.ts";
-import type { BoneKey, Key } from "../geometry/create_motion.ts";
-import { radians, toQuat } from "../math.ts";
-import type { Quat, Vec3 } from "../math.ts";
-import { FRAME_RATE } from "../motion.ts";
-import type { Motion } from "../motion.ts";
+import { createMotion } from "../../geometry/create_motion.ts";
+import type { BoneKey, Key } from "../../geometry/create_motion.ts";
+import { radians, toQuat } from "../../math.ts";
+import type { Quat, Vec3 } from "../../math.ts";
+import { FRAME_RATE } from "../../motion.ts";
+import type { Motion } from "../../motion.ts";
+import { ANKLE, TOE } from "../measurements.ts";
+import { between, moved, opposite, turned } from "../sculpting/vectors.ts";
+import { onRight } from "../skeleton.ts";
 import * as score from "./choreography.ts";
 import type { Cue, Footing } from "./choreography.ts";
 import { GESTURES, poseArm } from "./gestures.ts";
-import { ANKLE, TOE } from "./measurements.ts";
-import { onRight } from "./skeleton.ts";
-import { between, moved, opposite, turned } from "./vectors.ts";
 
 type BoneKeys = Record<string, BoneKey[]>;
 

@@ -1,8 +1,8 @@
 // Her arms are choreographed by where they point, which is easier to picture than angles. All is for the left arm.
-import { quat, radians, vec3 } from "../math.ts";
-import type { Quat, Vec3 } from "../math.ts";
-import { ALONG_ARM, BACK_OF_HAND, FINGERS } from "./measurements.ts";
-import { FORWARD, moved, perpendicular, turned, unit } from "./vectors.ts";
+import { quat, radians, vec3 } from "../../math.ts";
+import type { Quat, Vec3 } from "../../math.ts";
+import { ALONG_ARM, BACK_OF_HAND, FINGERS } from "../measurements.ts";
+import { FORWARD, moved, perpendicular, turned, unit } from "../sculpting/vectors.ts";
 
 /** How far each finger curls, from the thumb to the little finger: 0 is straight and 1 is clenched. */
 type Hand = [number, number, number, number, number];
@@ -24,7 +24,7 @@ const PEACE: Hand = [1, 0, 0, 1, 1];
 /** What her arms can do. */
 export const GESTURES = {
   peace: { upperArm: [8, -2, 6], forearm: [3, 8, 5], hand: [3, 9, 1], palm: [0, 0, 1], fingers: PEACE },
-  flare: { upperArm: [7, -6, 0], forearm: [8, -4, 2], hand: [9, 2, 2], palm: [0, -1, 0], fingers: SPREAD },
+  flare: { upperArm: [7, -6, 0], forearm: [8, -4, 2], hand: [9, 1, 1], palm: [0, -1, 2], fingers: SPREAD },
   waveOut: { upperArm: [9, -1, 4], forearm: [7, 7, 3], hand: [8, 6, 1], palm: [0, 0, 1], fingers: SPREAD },
   waveIn: { upperArm: [5, -7, 4], forearm: [-1, 5, 8], hand: [-4, 9, 2], palm: [0, 0, 1], fingers: SPREAD },
   gather: { upperArm: [3, -8, 4], forearm: [-4, 7, 6], hand: [-2, 8, 5], palm: [-1, 0, 0], fingers: FIST },

@@ -1,5 +1,5 @@
-import { completeMesh, Skinning } from "../mesh.ts";
-import type { Mesh } from "../mesh.ts";
+import { completeMesh, Skinning } from "../../mesh.ts";
+import type { Mesh } from "../../mesh.ts";
 import type { Patch } from "./patch.ts";
 import type { Skin } from "./skin.ts";
 
@@ -18,13 +18,13 @@ export function assemble(patches: Patch[], boneIndex: (name: string) => number):
     edgeScales: new Float32Array(count),
   };
   vertices.forEach(({ position, normal, uv, skin, edge }, index) => {
-    mesh.positions.set(position, index * 3);
-    mesh.normals.set(normal, index * 3);
-    mesh.uvs.set(uv, index * 2);
+    put(mesh.positions, index * 3, position);
+    put(mesh.normals, index * 3, normal);
+    put(mesh.uvs, index * 2, uv);
     mesh.skinning[index] = skinningOf(skin);
-    mesh.boneIndices.set(skin.bones.map(boneIndex), index * 4);
-    mesh.boneWeights.set(skin.weights, index * 4);
-    if (skin.pivot) mesh.sdef.set([...skin.pivot, ...skin.pivot, ...skin.pivot], index * 9);
+    put(mesh.boneIndices, index * 4, skin.bones.map(boneIndex));
+    put(mesh.boneWeights, index * 4, skin.weights);
+    if (skin.pivot) { for (let point = 0; point < 3; point++) put(mesh.sdef, index * 9 + point * 3, skin.pivot); }
     mesh.edgeScales[index] = edge;
   });
 
@@ -34,10 +34,15 @@ export function assemble(patches: Patch[], boneIndex: (name: string) => number):
     for (const corner of patch.triangles) indices.push(first + corner);
     first += patch.vertices.length;
   }
-  return completeMesh({ ...mesh, indices: Uint32Array.from(indices) });
+  return completeMesh({ ...mesh, indices: new Uint32Array(indices) });
 }
 
 function skinningOf({ bones, pivot }: Skin): number {
   if (pivot) return Skinning.SDEF;
   return bones.length === 1 ? Skinning.BDEF1 : bones.length === 2 ? Skinning.BDEF2 : Skinning.BDEF4;
+}
+
+/** Quicker than `set`, for a few numbers. */
+function put(array: Float32Array | Uint16Array, start: number, values: number[]): void {
+  for (let at = 0; at < values.length; at++) array[start + at] = values[at];
 }

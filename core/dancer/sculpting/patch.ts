@@ -1,6 +1,6 @@
-import { vec3 } from "../math.ts";
-import type { Vec3 } from "../math.ts";
-import { onRight } from "./skeleton.ts";
+import { vec3 } from "../../math.ts";
+import type { Vec3 } from "../../math.ts";
+import { onRight } from "../skeleton.ts";
 import type { Skin, Skinner } from "./skin.ts";
 import { between, moved, opposite, perpendicular, unit } from "./vectors.ts";
 import type { Vec2 } from "./vectors.ts";
@@ -14,12 +14,15 @@ export interface Vertex {
   edge: number;
 }
 
+/** What a morph can change about a vertex. */
+export type Target = Pick<Vertex, "position" | "uv">;
+
 /** A piece of her surface. */
 export interface Patch {
   vertices: Vertex[];
   triangles: number[];
   /** The same vertices under each morph that changes them, by the morph's name. */
-  targets?: Map<string, Vertex[]>;
+  targets?: Map<string, Target[]>;
 }
 
 /**
@@ -104,10 +107,11 @@ export function mirrored({ vertices, triangles, targets }: Patch): Patch {
     skin: { bones: bones.map(onRight), weights, pivot: pivot && opposite(pivot) },
     edge,
   });
+  const mirrorTarget = ({ position, uv }: Target): Target => ({ position: opposite(position), uv });
   return {
     vertices: vertices.map(mirror),
     triangles: triangles.toReversed(),
-    targets: targets && new Map([...targets].map(([name, target]) => [name, target.map(mirror)])),
+    targets: targets && new Map([...targets].map(([name, target]) => [name, target.map(mirrorTarget)])),
   };
 }
 

@@ -1,13 +1,12 @@
 // Sculpting reads best with functions that return a fresh point, so these wrap wgpu-matrix in that form.
-import { clamp, vec3 } from "../math.ts";
-import type { Quat, Vec3 } from "../math.ts";
+import { clamp, vec3 } from "../../math.ts";
+import type { Quat, Vec3 } from "../../math.ts";
 
 /** A place on a texture, or on the face as seen from the front. */
 export type Vec2 = [number, number];
 
 export const UP: Vec3 = [0, 1, 0];
 export const DOWN: Vec3 = [0, -1, 0];
-export const LEFT: Vec3 = [1, 0, 0];
 export const FORWARD: Vec3 = [0, 0, 1];
 
 /** `point`, moved by `distance` times `direction`. */
@@ -30,12 +29,13 @@ export function turned(vector: Vec3, rotation: Quat): Vec3 {
 
 /** The unit vector along a × b. */
 export function perpendicular(a: Vec3, b: Vec3): Vec3 {
-  return unit(vec3.cross<Vec3>(unit(a), unit(b), [0, 0, 0]));
+  const product = vec3.cross<Vec3>(a, b, [0, 0, 0]);
+  return vec3.normalize(product, product);
 }
 
 /** The same point on her other side. */
-export function opposite([x, y, z]: Vec3): Vec3 {
-  return [0 - x, y, z];
+export function opposite(point: Vec3): Vec3 {
+  return [-point[0], point[1], point[2]];
 }
 
 export function mix(from: number, to: number, share: number): number {

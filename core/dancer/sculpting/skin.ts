@@ -1,5 +1,5 @@
-import { vec3 } from "../math.ts";
-import type { Vec3 } from "../math.ts";
+import { vec3 } from "../../math.ts";
+import type { Vec3 } from "../../math.ts";
 import { between, smoothstep } from "./vectors.ts";
 
 /** The bones that a vertex follows, by name. */

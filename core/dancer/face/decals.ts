@@ -1,10 +1,9 @@
 // Her features are flat shapes laid on the face in thin layers, so they stay crisp at any size.
+import { Palette } from "../palette.ts";
+import type { Patch, Vertex } from "../sculpting/patch.ts";
+import { FORWARD, sample } from "../sculpting/vectors.ts";
+import type { Vec2 } from "../sculpting/vectors.ts";
 import { onFace } from "./head.ts";
-import { Palette } from "./palette.ts";
-import type { Patch, Vertex } from "./patch.ts";
-import { rigid } from "./skin.ts";
-import { FORWARD, sample } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
 
 /** The colours of her features. */
 export const INKS = new Palette({
@@ -16,6 +15,7 @@ export const INKS = new Palette({
   iris: [0x9cf5d8ff, 0x35c0bdff, 0x1f7f9cff, 0x1d3f68ff],
   pupil: [0x1c5f80ff, 0x182a4eff],
   glow: [0xe4ffdcff, 0x7ce8d0ff],
+  glint: [0xffffffff],
   blush: [0xff8f9400, 0xff8f9470, 0xff8f9498],
   hatch: [0xf5808cff],
   lip: [0xa8414cff],
@@ -26,35 +26,41 @@ export const INKS = new Palette({
 export interface Ink {
   /** Its layer: the distance in front of the skin. */
   lift: number;
-  /** Its colour at a place on the face, `row` of the way from its first row to its last. */
-  paint: (place: Vec2, row: number) => Vec2;
+  /** Its colour at one of its points. */
+  paint: (row: number, column: number) => Vec2;
   /** Default: the head. */
   bone?: string;
 }
 
 /** A sheet of rows that each run to her left, from the bottom up; or that each run counter-clockwise, inwards. */
 export function decal(rows: Vec2[][], { lift, paint, bone = "頭" }: Ink): Patch {
-  const skinner = rigid(bone);
+  const skin = { bones: [bone], weights: [1] };
   const vertices = rows.flatMap((places, row) =>
-    places.map((place): Vertex => {
-      const position = onFace(place[0], place[1], lift);
-      return { position, normal: FORWARD, uv: paint(place, row / (rows.length - 1)), skin: skinner(position), edge: 0 };
+    places.map(([x, y], column): Vertex => {
+      return { position: onFace(x, y, lift), normal: FORWARD, uv: paint(row, column), skin, edge: 0 };
     })
   );
   const columns = rows[0].length;
   const triangles: number[] = [];
   for (let corner = 0; corner < vertices.length - columns; corner++) {
     if ((corner + 1) % columns === 0) continue;
-    const above = corner + columns;
-    triangles.push(corner, corner + 1, above + 1, corner, above + 1, above);
+    const [row, column, above] = [Math.floor(corner / columns), corner % columns, corner + columns];
+    triangles.push(corner, corner + 1, above + 1);
+    if (rows[row + 1][column] !== rows[row + 1][column + 1]) triangles.push(corner, above + 1, above);
   }
   return { vertices, triangles };
 }
 
-/** The rows of an ellipse, at the given shares of its radii. */
-export function oval([x, y]: Vec2, [across, up]: Vec2, sides: number, shares = [1, 0]): Vec2[][] {
-  const rim = sample(sides, (t): Vec2 => [across * Math.cos(2 * Math.PI * t), up * Math.sin(2 * Math.PI * t)]);
-  return shares.map((share) => rim.map(([dx, dy]) => [x + dx * share, y + dy * share]));
+/** The rows of an ellipse: rims at the given shares of its radii, then its centre. */
+export function oval(centre: Vec2, [across, up]: Vec2, sides: number, shares = [1]): Vec2[][] {
+  const rim = (share: number): Vec2[] =>
+    sample(
+      sides,
+      (
+        t,
+      ) => [centre[0] + share * across * Math.cos(2 * Math.PI * t), centre[1] + share * up * Math.sin(2 * Math.PI * t)],
+    );
+  return [...shares.map(rim), sample(sides, () => centre)];
 }
 
 /** The rows of a brush stroke along `path`, whose width is given from 0 at its start to 1 at its end. */

@@ -1,6 +1,6 @@
-import type { Morph } from "../morph.ts";
-import type { Patch, Vertex } from "./patch.ts";
-import { between } from "./vectors.ts";
+import type { Morph } from "../../morph.ts";
+import type { Patch, Target } from "../sculpting/patch.ts";
+import { between } from "../sculpting/vectors.ts";
 
 const Panel = { brows: 1, eyes: 2, mouth: 3, other: 4 };
 
@@ -59,7 +59,7 @@ export function gatherMorphs(patches: Patch[]): Morph[] {
 function changes(
   patches: Patch[],
   name: string,
-  difference: (rest: Vertex, target: Vertex) => number[],
+  difference: (rest: Target, target: Target) => number[],
 ): { vertices: Uint32Array; offsets: Float32Array } {
   const [vertices, offsets]: number[][] = [[], []];
   let first = 0;
@@ -72,5 +72,5 @@ function changes(
     });
     first += patch.vertices.length;
   }
-  return { vertices: Uint32Array.from(vertices), offsets: Float32Array.from(offsets) };
+  return { vertices: new Uint32Array(vertices), offsets: new Float32Array(offsets) };
 }

@@ -1,18 +1,17 @@
-import type { Vec3 } from "../math.ts";
-import { legwear, sleeve } from "./limbs.ts";
-import * as at from "./measurements.ts";
+import type { Vec3 } from "../../math.ts";
+import * as at from "../measurements.ts";
+import { COLOURS, CREAM, DEEP_TEAL, GOLD, TEAL } from "../palette.ts";
+import { loft, pairs } from "../sculpting/patch.ts";
+import type { Patch } from "../sculpting/patch.ts";
+import { bead, lathe, levelAt, onLevel } from "../sculpting/shapes.ts";
+import type { Cut, Level } from "../sculpting/shapes.ts";
+import { chain } from "../sculpting/skin.ts";
+import { around, FORWARD, mix, moved, spline, UP } from "../sculpting/vectors.ts";
+import type { Vec2 } from "../sculpting/vectors.ts";
+import { sleeve } from "./arms.ts";
+import { legwear } from "./legs.ts";
 import { bow, star } from "./ornaments.ts";
-import { COLOURS } from "./palette.ts";
-import { loft, pairs } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { bead, lathe, levelAt, onLevel } from "./shapes.ts";
-import type { Cut, Level } from "./shapes.ts";
-import { chain } from "./skin.ts";
 import { skirt } from "./skirt.ts";
-import { around, FORWARD, mix, moved, spline, UP } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
-
-const [CREAM, TEAL, GOLD] = (["cream", "teal", "gold"] as const).map((name) => COLOURS.at(name));
 
 const SPINE = chain("下半身", UP, [
   { bone: "上半身", position: moved(at.WAIST, UP, 0.3), ease: 0.45 },
@@ -96,6 +95,6 @@ function waist(): Patch[] {
   const section = { sides: 16, flatness: 0.87 };
   const band: Cut[] = [[9.6, 1.15], [9.64, 1.33], [10.12, 1.29], [10.16, 1.05]];
   const seat: Cut[] = [[7.35, 0], [7.6, 0.8], [8.3, 1.15], [9.7, 1.05]];
-  const finish = { skin: SPINE, paint: COLOURS.at("teal", 1) };
+  const finish = { skin: SPINE, paint: DEEP_TEAL };
   return [band, seat].map((profile) => loft(lathe([0, 0, 0], UP, profile, section), finish));
 }

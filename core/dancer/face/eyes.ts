@@ -1,16 +1,18 @@
 // Morphs add up, so a blink on top of a smile would drag the lashes down the cheeks. To stop that, whatever shuts an
 // eye also slides its UVs across the texture. Past "shut", the eye is clear and a spare, shut lash shows.
-import type { Image } from "../image.ts";
-import { clamp } from "../math.ts";
+import type { Image } from "../../image.ts";
+import { clamp } from "../../math.ts";
+import { mirrored } from "../sculpting/patch.ts";
+import type { Patch } from "../sculpting/patch.ts";
+import { mix, sample, spline } from "../sculpting/vectors.ts";
+import type { Vec2 } from "../sculpting/vectors.ts";
 import { decal, expressive, INKS, oval, stroke, swelling } from "./decals.ts";
 import type { Ink } from "./decals.ts";
-import { mirrored } from "./patch.ts";
-import type { Patch } from "./patch.ts";
-import { mix, sample, spline } from "./vectors.ts";
-import type { Vec2 } from "./vectors.ts";
 
 const [CENTRE_X, CENTRE_Y] = [1.36, 15.42];
 const HALF_WIDTH = 0.77;
+/** Irises that sit a little towards the nose seem to look at whoever is in front of her. */
+const IRIS_INSET = 0.05;
 const COLUMNS_TO_SHUT = 32;
 /** The total weights at which all but the lash turns clear, and at which the spare lash takes over. */
 const [NEARLY_SHUT, PAST_SHUT] = [0.95, 1.05];
@@ -38,10 +40,9 @@ function shutAlong(corner: number, rise: number): Lids {
 
 const OPEN: Lids = { upper: dome(0, 0.69), lower: dome(0, -0.74), shut: 0, iris: 1 };
 const ASLEEP = shutAlong(-0.12, -0.28);
-const HAPPY = shutAlong(-0.3, 0.46);
-const BOTH_EYES = {
+const SHAPES = {
   まばたき: ASLEEP,
-  笑い: HAPPY,
+  笑い: shutAlong(-0.3, 0.46),
   なごみ: shutAlong(-0.15, 0.03),
   びっくり: { ...OPEN, upper: dome(0.04, 0.82), iris: 0.8 },
   じと目: { ...OPEN, upper: dome(0.02, 0.24), shut: 0.3 },
@@ -56,18 +57,27 @@ export function paintInks(): Image {
   });
 }
 
-/** Both eyes, with their morphs. */
+/** Both eyes, with their morphs. They are mirror images, but for their glints, which lie towards the one light. */
 export function eyes(): Patch[] {
-  const left = expressive((lids) => eye(lids, 1), OPEN, { ...BOTH_EYES, ウィンク: HAPPY, ウィンク２: ASLEEP });
-  const right = expressive((lids) => eye(lids, -1), OPEN, { ...BOTH_EYES, ウィンク右: HAPPY, ｳｨﾝｸ２右: ASLEEP });
-  return [...left, ...right.map(mirrored)];
+  const shaped = (draw: (lids: Lids) => Patch[]): Patch[] => expressive((lids) => slid(draw(lids), lids), OPEN, SHAPES);
+  const eye = shaped((lids) => [...eyeball(lids), ...lashes(lids), ...spareLashes(lids)]);
+  const [left, right] = [1, -1].map((side) => [...eye, ...shaped((lids) => glints(lids, side))]);
+  return [
+    ...left.map((patch) => winking(patch, "ウィンク", "ウィンク２")),
+    ...right.map((patch) => winking(mirrored(patch), "ウィンク右", "ｳｨﾝｸ２右")),
+  ];
 }
 
-/** A left eye. `lightSide` is the sign of X on which it catches the light. */
-function eye(lids: Lids, lightSide: number): Patch[] {
-  const parts = [...eyeball(lids, lightSide), ...lashes(lids), ...spareLashes(lids)];
+/** A wink is one eye's part in a smile or in a blink. */
+function winking(patch: Patch, happily: string, sleepily: string): Patch {
+  const targets = new Map(patch.targets);
+  targets.set(happily, targets.get("笑い")!).set(sleepily, targets.get("まばたき")!);
+  return { ...patch, targets };
+}
+
+function slid(parts: Patch[], { shut }: Lids): Patch[] {
   for (const vertex of parts.flatMap(({ vertices }) => vertices)) {
-    vertex.uv = [vertex.uv[0] + lids.shut * COLUMNS_TO_SHUT / INKS.width, vertex.uv[1]];
+    vertex.uv = [vertex.uv[0] + shut * COLUMNS_TO_SHUT / INKS.width, vertex.uv[1]];
   }
   return parts;
 }
@@ -91,25 +101,43 @@ function squeezed([x, y]: Vec2, { upper, lower }: Lids): Vec2 {
   return [x, mix(lower(across), upper(across), clamp((y - bottom) / (top - bottom), 0, 1))];
 }
 
-function eyeball(lids: Lids, lightSide: number): Patch[] {
-  const layer = (rows: Vec2[][], lift: number, name: "iris" | "pupil" | "glow" | "white"): Patch => {
-    const heights = rows.flat().map(([, y]) => y);
-    const [bottom, top] = [Math.min(...heights), Math.max(...heights)];
-    const placed = rows.map((row) => row.map(([x, y]) => squeezed([x * lids.iris - 0.05, y * lids.iris], lids)));
-    const patch = onEye(placed, { lift, paint: () => INKS.at(name), bone: "左瞳" });
-    if (name === "white") return patch;
-    patch.vertices.forEach((vertex, index) => vertex.uv = INKS.at(name, (heights[index] - bottom) / (top - bottom)));
-    return patch;
-  };
+/** One of the discs that move with her gaze. Its gradient runs upwards. */
+interface Disc {
+  ink: "iris" | "pupil" | "glow" | "glint";
+  centre: Vec2;
+  radii: Vec2;
+  sides: number;
+  lift: number;
+}
+
+const IRIS: Disc[] = [
+  { ink: "pupil", centre: [0, 0.03], radii: [0.62, 0.77], sides: 24, lift: 0.038 },
+  { ink: "iris", centre: [0, 0.03], radii: [0.575, 0.725], sides: 24, lift: 0.046 },
+  { ink: "glow", centre: [0, -0.44], radii: [0.33, 0.18], sides: 12, lift: 0.056 },
+  { ink: "pupil", centre: [0, 0.08], radii: [0.27, 0.36], sides: 14, lift: 0.062 },
+];
+
+function disc({ ink, centre, radii, sides, lift }: Disc, lids: Lids): Patch {
+  const rows = oval(centre, radii, sides);
+  const placed = rows.map((row) => row.map(([x, y]) => squeezed([x * lids.iris - IRIS_INSET, y * lids.iris], lids)));
+  const paint = (row: number, column: number): Vec2 =>
+    INKS.at(ink, 0.5 + (rows[row][column][1] - centre[1]) / radii[1] / 2);
+  return onEye(placed, { lift, paint, bone: "左瞳" });
+}
+
+function eyeball(lids: Lids): Patch[] {
   const white = sample(2, (t) => trace((across) => mix(lids.lower(across), lids.upper(across), t), 12));
   return [
-    onEye(white, { lift: 0.015, paint: (_, row) => INKS.at("white", row) }),
-    layer(oval([0, 0.03], [0.62, 0.77], 24, [1, 0.88]), 0.04, "pupil"),
-    layer(oval([0, 0.03], [0.575, 0.725], 24), 0.046, "iris"),
-    layer(oval([0, -0.44], [0.33, 0.18], 12), 0.056, "glow"),
-    layer(oval([0, 0.08], [0.27, 0.36], 14), 0.062, "pupil"),
-    layer(oval([0.25 * lightSide, 0.29], [0.2, 0.2], 14), 0.074, "white"),
-    layer(oval([-0.33 * lightSide, -0.24], [0.085, 0.09], 8), 0.074, "white"),
+    onEye(white, { lift: 0.015, paint: (row) => INKS.at("white", row / 2) }),
+    ...IRIS.map((part) => disc(part, lids)),
+  ];
+}
+
+/** `side` is the sign of X on which the eye catches the light. */
+function glints(lids: Lids, side: number): Patch[] {
+  return [
+    disc({ ink: "glint", centre: [0.25 * side, 0.29], radii: [0.2, 0.2], sides: 14, lift: 0.074 }, lids),
+    disc({ ink: "glint", centre: [-0.33 * side, -0.24], radii: [0.085, 0.09], sides: 8, lift: 0.074 }, lids),
   ];
 }
 

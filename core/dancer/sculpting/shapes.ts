@@ -1,7 +1,7 @@
 // The cross-sections that `loft` makes her from.
-import type { Vec3 } from "../math.ts";
+import type { Vec3 } from "../../math.ts";
 import type { Ring } from "./patch.ts";
-import { around, between, FORWARD, moved, perpendicular, sample, spline } from "./vectors.ts";
+import { around, between, FORWARD, mix, moved, perpendicular, sample, spline } from "./vectors.ts";
 import type { Vec2 } from "./vectors.ts";
 
 /** How cross-sections are laid round a line. */
@@ -67,5 +67,5 @@ export function levelAt(levels: Level[], y: number): Level {
   while (above < levels.length - 1 && levels[above][0] < y) above++;
   const [lower, upper] = [levels[above - 1], levels[above]];
   const share = (y - lower[0]) / (upper[0] - lower[0]);
-  return lower.map((value, column) => value + (upper[column] - value) * share) as Level;
+  return [y, mix(lower[1], upper[1], share), mix(lower[2], upper[2], share), mix(lower[3], upper[3], share)];
 }

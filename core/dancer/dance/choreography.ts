@@ -1,7 +1,7 @@
 // Eight beats of 15 frames: she sways and waves, gathers herself, spins in the air, and winks.
 // Each list's first pose is also its last, at LAST_FRAME. Lengths are her units and angles are degrees.
-import type { Easing } from "../geometry/create_motion.ts";
-import type { Vec3 } from "../math.ts";
+import type { Easing } from "../../geometry/create_motion.ts";
+import type { Vec3 } from "../../math.ts";
 import type { GESTURES } from "./gestures.ts";
 
 export const LAST_FRAME = 120;

@@ -1,9 +1,9 @@
-import { vec3 } from "../math.ts";
-import type { Vec3 } from "../math.ts";
-import type { RigidBody } from "../rigid_body.ts";
-import * as at from "./measurements.ts";
-import { onRight, skirtBone, tailBone } from "./skeleton.ts";
-import { around, between, moved, opposite, UP } from "./vectors.ts";
+import { vec3 } from "../../math.ts";
+import type { Vec3 } from "../../math.ts";
+import type { RigidBody } from "../../rigid_body.ts";
+import * as at from "../measurements.ts";
+import { around, between, moved, opposite, UP } from "../sculpting/vectors.ts";
+import { onRight, skirtBone, tailBone } from "../skeleton.ts";
 
 /** Collision groups. Hair meets the upper body and the skirt meets the legs; nothing else collides. */
 const Group = { upperBody: 0, legs: 1, hair: 2, skirt: 3, alone: 4 };
