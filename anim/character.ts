@@ -12,7 +12,7 @@ import { RIGID_FLOATS } from "./physics/puppet.ts";
 import type { Puppet } from "./physics/puppet.ts";
 import { Poser } from "./posing/poser.ts";
 import { Pin, Posture } from "./posing/posture.ts";
-import { writeSkinMatrices } from "./posing/skin_matrices.ts";
+import { Skin } from "./posing/skin.ts";
 
 const position = new Vector(), orientation = new Quaternion();
 
@@ -25,6 +25,7 @@ export class Character implements Puppet {
   readonly poser: Poser;
   readonly pose: Pose;
   readonly morphWeights: Float32Array;
+  readonly #skin: Skin;
   /** The morphs' part of the local pose: their weights before groups and flips. */
   readonly #keyedWeights: Float64Array;
   /** The pins that `drive` has asked for. They take effect in `finish`. */
@@ -39,6 +40,7 @@ export class Character implements Puppet {
     this.poser = new Poser(this.compiled, this.posture);
     this.pose = viewPose(rig, rest.data.slice());
     this.morphWeights = this.pose.morphWeights;
+    this.#skin = new Skin(this.pose.skinMatrices);
     this.#keyedWeights = this.posture.local.subarray(layout.morphsAt, layout.morphsAt + rig.morphs.length);
     this.#driven = new Uint8Array(skeleton.count);
   }
@@ -80,7 +82,7 @@ export class Character implements Puppet {
       posture.pins.set(this.#driven);
       this.poser.repose();
     }
-    writeSkinMatrices(posture, pose.skinMatrices);
+    this.#skin.write(posture);
     pose.materials.set(rest.materials);
     materialMorphs.apply(pose.morphWeights, pose.materials);
     pose.visible[0] = posture.local[layout.visible.at] >= 0.5 ? 1 : 0;

@@ -21,7 +21,7 @@ export interface Skeleton {
   /** 1 for a bone whose rest rotation is not the identity. */
   readonly hasOwnAxes: Uint8Array;
   /** Sixteen numbers a bone. */
-  readonly inverseBinds: Float64Array;
+  readonly inverseBinds: Float32Array;
   /** 1 for a bone whose inverse bind is more than a translation to its rest position. */
   readonly hasOwnBind: Uint8Array;
   /** 1 for a bone that has its parent's skin matrix for as long as it does not move by itself. */
@@ -40,7 +40,7 @@ export const skeletonOf: (rig: Rig) => Skeleton = oncePer(({ bones }) => {
     restTranslations: Float64Array.from(rests.flatMap((rest) => rest.translation)),
     restRotations: Float64Array.from(rests.flatMap((rest) => rest.rotation)),
     hasOwnAxes: flags(({ rest }) => rest?.rotation.slice(0, 3).some((value) => value !== 0)),
-    inverseBinds: Float64Array.from(bones.flatMap((bone) => [...inverseBindMatrix(bone)])),
+    inverseBinds: Float32Array.from(bones.flatMap((bone) => [...inverseBindMatrix(bone)])),
     hasOwnBind: flags((bone) => bone.inverseBind),
     ridesParent: flags(({ parent, rest, inverseBind }) =>
       parent >= 0 && !rest && !inverseBind && !bones[parent].inverseBind

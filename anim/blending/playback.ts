@@ -4,7 +4,10 @@ import type { PlayOptions } from "../controls.ts";
 import type { Channel } from "../local_pose.ts";
 import type { Clip } from "../sampling/clip.ts";
 import type { Sampler } from "../sampling/sampler.ts";
+import { Playhead } from "../sampling/segment.ts";
 import { isWithin, skeletonOf } from "../skeleton.ts";
+
+const playhead = new Playhead();
 
 /** A clip as one call of `play` set it going. Its times are seconds since that began. */
 export class Playback {
@@ -49,7 +52,8 @@ export class Playback {
 
   /** Writes the clip's whole local pose, whatever the weight and the mask. */
   sample(elapsed: number, out: Float64Array): void {
-    this.#sampler.sample(this.#offset + elapsed * this.#speed - this.lap(elapsed) * this.#clip.duration, out);
+    playhead.time = this.#offset + elapsed * this.#speed - this.lap(elapsed) * this.#clip.duration;
+    this.#sampler.sample(playhead, out);
   }
 }
 

@@ -4,26 +4,15 @@ import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 import { Pin } from "../posing/posture.ts";
 import type { Posture } from "../posing/posture.ts";
-import { isWithin } from "../skeleton.ts";
 import type { Skeleton } from "../skeleton.ts";
-import { Link } from "./link.ts";
+import { jointsAbove } from "./joint.ts";
+import type { Joint } from "./joint.ts";
+import { Leg } from "./leg.ts";
+import { ARRIVED, Link } from "./link.ts";
 import { locateFrom } from "./solver.ts";
 import type { Solver } from "./solver.ts";
 
 const MOST_ITERATIONS = 256;
-/** The squared distance at which the effector has arrived. */
-const ARRIVED = 1e-8;
-
-/** A bone on the way from the effector up to the last link, and its state during one solve. */
-class Joint {
-  readonly rotation = new Quaternion();
-  /** Where it is in its parent's space. */
-  readonly offset = new Vector();
-  /** The goal, in its joint space. */
-  readonly goal = new Vector();
-
-  constructor(readonly bone: number, readonly link: Link | undefined) {}
-}
 
 const target = new Vector(), start = new Vector(), tip = new Vector(), effector = new Vector(), goal = new Vector();
 const rotation = new Quaternion();
@@ -36,8 +25,8 @@ export class Chain implements Solver {
   readonly #effector: number;
   readonly #iterations: number;
   readonly #links: readonly Link[];
-  /** From the effector's parent upwards, or empty unless the links all lie on that way, in that order. */
   readonly #joints: readonly Joint[];
+  readonly #leg: Leg | undefined;
 
   constructor(skeleton: Skeleton, { goal, effector, iterations, stepLimit, links }: IkChain) {
     this.bones = links.map((link) => link.bone);
@@ -47,6 +36,7 @@ export class Chain implements Solver {
     this.#links = links.map((link, index) => new Link(link, stepLimit * (index + 1)))
       .filter((link) => !link.limits?.isLocked);
     this.#joints = jointsAbove(skeleton, effector, this.#links);
+    this.#leg = Leg.of(this.#joints);
   }
 
   solve(posture: Posture): void {
@@ -64,10 +54,7 @@ export class Chain implements Solver {
     return this.#joints.length > 0 && pins[this.#effector] !== Pin.whole;
   }
 
-  /**
-   * The usual case, with no matrices. A link's view of the goal does not depend on the links below it, so one
-   * iteration carries the goal down the joints, and then the effector up them, turning each link on the way.
-   */
+  /** The usual case, which needs no matrices. */
   #sweep(posture: Posture): void {
     const joints = this.#joints, top = joints[joints.length - 1];
     for (const joint of joints) {
@@ -78,30 +65,35 @@ export class Chain implements Solver {
     posture.getOffset(this.#effector, start);
 
     for (let iteration = 0; iteration < this.#iterations; iteration++) {
-      let above = top;
-      for (let index = joints.length - 2; index >= 0; index--) {
-        const joint = joints[index];
-        joint.goal.unrotate(above.goal, above.rotation).subtract(joint.goal, joint.offset);
-        above = joint;
-      }
-      effector.rotate(start, above.rotation);
-      if (hasArrived(effector, above.goal)) break;
-
-      const early = iteration < this.#iterations >> 1;
-      let turned = false;
-      tip.copy(start);
-      for (let index = 0; index < joints.length; index++) {
-        const joint = joints[index];
-        if (index > 0) effector.rotate(tip, joint.rotation);
-        if (joint.link?.turn(joint.rotation, effector, joint.goal, early)) {
-          turned = true;
-          effector.rotate(tip, joint.rotation);
-        }
-        tip.add(effector, joint.offset);
-      }
-      if (!turned) break;
+      if (this.#leg?.finish(start, iteration, this.#iterations)) break;
+      if (!this.#iterate(iteration < this.#iterations >> 1)) break;
     }
     for (const joint of joints) if (joint.link) posture.setRotation(joint.bone, joint.rotation);
+  }
+
+  /**
+   * A link's view of the goal does not depend on the links below it. So one iteration carries the goal down the
+   * joints, and then the effector up them, turning each link on the way. Returns false if there is no more to do.
+   */
+  #iterate(early: boolean): boolean {
+    const joints = this.#joints;
+    for (let index = joints.length - 1; index > 0; index--) {
+      const above = joints[index], { goal, offset } = joints[index - 1];
+      goal.unrotate(above.goal, above.rotation).subtract(goal, offset);
+    }
+
+    let turned = false;
+    tip.copy(start);
+    for (const joint of joints) {
+      effector.rotate(tip, joint.rotation);
+      if (joint === joints[0] && hasArrived(effector, joint.goal)) return false;
+      if (joint.link?.turn(joint.rotation, effector, joint.goal, early)) {
+        turned = true;
+        effector.rotate(tip, joint.rotation);
+      }
+      tip.add(effector, joint.offset);
+    }
+    return turned;
   }
 
   /** Any chain at all, at the cost of updating the matrices down to the effector after every turn. */
@@ -123,15 +115,4 @@ export class Chain implements Solver {
 function hasArrived(effector: Vector, goal: Vector): boolean {
   const x = effector.x - goal.x, y = effector.y - goal.y, z = effector.z - goal.z;
   return x * x + y * y + z * z < ARRIVED;
-}
-
-function jointsAbove(skeleton: Skeleton, effector: number, links: readonly Link[]): Joint[] {
-  const joints: Joint[] = [];
-  let bone = effector;
-  for (const link of links) {
-    if (bone === link.bone || !isWithin(skeleton, bone, link.bone)) return [];
-    while ((bone = skeleton.parents[bone]) !== link.bone) joints.push(new Joint(bone, undefined));
-    joints.push(new Joint(bone, link));
-  }
-  return joints;
 }

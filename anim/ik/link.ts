@@ -1,11 +1,15 @@
+import { clamp } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
 import type { IkChain } from "../../core/skeleton.ts";
+import { Angle } from "../math/angle.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 import { RotationLimits } from "./limits.ts";
 
 /** Directions whose cross product, squared, is below this count as parallel. */
-const PARALLEL = 1e-8;
+export const PARALLEL = 1e-8;
+/** The squared distance at which the effector has arrived. */
+export const ARRIVED = 1e-8;
 
 const axis = new Vector(), turn = new Quaternion();
 
@@ -13,16 +17,13 @@ const axis = new Vector(), turn = new Quaternion();
 export class Link {
   readonly bone: number;
   readonly limits: RotationLimits | undefined;
-  /** The cosine of the largest step, and the tangent of its half. */
-  readonly #stepCos: number;
-  readonly #stepHalfTan: number;
+  /** The largest turn in one iteration. */
+  readonly step = new Angle();
 
   constructor({ bone, limits }: IkChain["links"][number], largestStep: number) {
-    const step = Math.min(largestStep, Math.PI);
     this.bone = bone;
     this.limits = limits && mmdLimits(limits.min, limits.max);
-    this.#stepCos = step < 0 ? Infinity : Math.cos(step);
-    this.#stepHalfTan = Math.tan(step / 2);
+    this.step.fromRadians(clamp(largestStep, 0, Math.PI));
   }
 
   /**
@@ -30,16 +31,20 @@ export class Link {
    * half of the iterations. Returns false if there was nothing to do.
    */
   turn(rotation: Quaternion, effector: Vector, goal: Vector, early: boolean): boolean {
-    // Nothing is normalised until the end: the sine and the cosine both carry the factor `lengths`.
-    const squaredLengths = effector.dot(effector) * goal.dot(goal);
-    const squaredSin = axis.cross(effector, goal).dot(axis);
+    const { x, y, z } = axis.cross(effector, goal), { limits, step } = this;
+    // Nothing is normalised until the end: the sine and the cosine both carry the product of the lengths.
+    const cos = effector.x * goal.x + effector.y * goal.y + effector.z * goal.z;
+    const squaredSin = x * x + y * y + z * z, squaredLengths = squaredSin + cos * cos;
     if (squaredSin <= PARALLEL * squaredLengths) return false;
-    const lengths = Math.sqrt(squaredLengths), cos = effector.dot(goal), { limits } = this;
 
     if (early && limits && limits.hinge >= 0) snapToAxis(axis, limits.hinge);
-    const isCapped = cos < this.#stepCos * lengths;
-    if (isCapped) axis.scale(this.#stepHalfTan);
-    rotation.multiply(turn.set(axis.x, axis.y, axis.z, isCapped ? Math.sqrt(squaredSin) : lengths + cos), rotation);
+    const lengths = Math.sqrt(squaredLengths), isCapped = cos < step.cos * lengths;
+    const stretch = isCapped ? step.sin : 1;
+    turn.x = axis.x * stretch;
+    turn.y = axis.y * stretch;
+    turn.z = axis.z * stretch;
+    turn.w = isCapped ? Math.sqrt(squaredSin) * (1 + step.cos) : lengths + cos;
+    rotation.multiply(turn, rotation);
     if (limits) limits.apply(rotation, early);
     else rotation.normalize();
     return true;

@@ -2,7 +2,7 @@ import { Vector } from "./vector.ts";
 
 const axis = new Vector();
 
-/** A rotation to calculate in. Methods write to `this`, which may also be an argument, and allocate nothing. */
+/** A rotation to calculate in. Methods write to `this`, which may also be an argument. */
 export class Quaternion {
   x = 0;
   y = 0;
@@ -18,11 +18,19 @@ export class Quaternion {
   }
 
   copy(q: Quaternion): this {
-    return this.set(q.x, q.y, q.z, q.w);
+    this.x = q.x;
+    this.y = q.y;
+    this.z = q.z;
+    this.w = q.w;
+    return this;
   }
 
   load(from: ArrayLike<number>, at: number): this {
-    return this.set(from[at], from[at + 1], from[at + 2], from[at + 3]);
+    this.x = from[at];
+    this.y = from[at + 1];
+    this.z = from[at + 2];
+    this.w = from[at + 3];
+    return this;
   }
 
   store(to: Float64Array | Float32Array, at: number): void {
@@ -32,22 +40,22 @@ export class Quaternion {
     to[at + 3] = this.w;
   }
 
-  dot(q: Quaternion): number {
-    return this.x * q.x + this.y * q.y + this.z * q.z + this.w * q.w;
-  }
-
-  scale(factor: number): this {
-    return this.set(this.x * factor, this.y * factor, this.z * factor, this.w * factor);
-  }
-
   /** Zero becomes the identity. */
   normalize(): this {
-    const squared = this.dot(this);
-    return squared > 0 ? this.scale(1 / Math.sqrt(squared)) : this.set(0, 0, 0, 1);
+    const { x, y, z, w } = this, factor = 1 / Math.sqrt(x * x + y * y + (z * z + w * w));
+    if (factor === Infinity) return this.set(0, 0, 0, 1);
+    this.x = x * factor;
+    this.y = y * factor;
+    this.z = z * factor;
+    this.w = w * factor;
+    return this;
   }
 
   invert(): this {
-    return this.set(-this.x, -this.y, -this.z, this.w);
+    this.x = -this.x;
+    this.y = -this.y;
+    this.z = -this.z;
+    return this;
   }
 
   /** a·b, in which b acts first. */
@@ -96,7 +104,11 @@ export class Quaternion {
     const sin = Math.sqrt(x * x + y * y + z * z);
     if (ratio === 1 || sin === 0) return this;
     const half = ratio * Math.atan2(sin, Math.abs(w)), factor = Math.sin(half) / (w < 0 ? -sin : sin);
-    return this.set(x * factor, y * factor, z * factor, Math.cos(half));
+    this.x = x * factor;
+    this.y = y * factor;
+    this.z = z * factor;
+    this.w = Math.cos(half);
+    return this;
   }
 
   /** Goes `share` of the shortest way to `to`. */

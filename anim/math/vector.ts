@@ -1,8 +1,10 @@
 import type { Quaternion } from "./quaternion.ts";
 
 /**
- * Three doubles to calculate in. Methods write to `this`, which may also be an argument, and allocate nothing.
- * Named fields spare the inner loops of IK the bounds checks that wgpu-matrix's arrays cost.
+ * Three doubles to calculate in. Methods write to `this`, which may also be an argument.
+ *
+ * V8 puts a fraction on the heap to pass it to or from a call that it has not inlined. So the methods here assign
+ * their fields themselves, and the loops that run for every pose hand over objects and not numbers.
  */
 export class Vector {
   x = 0;
@@ -17,11 +19,17 @@ export class Vector {
   }
 
   copy(v: Vector): this {
-    return this.set(v.x, v.y, v.z);
+    this.x = v.x;
+    this.y = v.y;
+    this.z = v.z;
+    return this;
   }
 
   load(from: ArrayLike<number>, at: number): this {
-    return this.set(from[at], from[at + 1], from[at + 2]);
+    this.x = from[at];
+    this.y = from[at + 1];
+    this.z = from[at + 2];
+    return this;
   }
 
   store(to: Float64Array, at: number): void {
@@ -31,23 +39,39 @@ export class Vector {
   }
 
   add(a: Vector, b: Vector): this {
-    return this.set(a.x + b.x, a.y + b.y, a.z + b.z);
+    this.x = a.x + b.x;
+    this.y = a.y + b.y;
+    this.z = a.z + b.z;
+    return this;
   }
 
   subtract(a: Vector, b: Vector): this {
-    return this.set(a.x - b.x, a.y - b.y, a.z - b.z);
+    this.x = a.x - b.x;
+    this.y = a.y - b.y;
+    this.z = a.z - b.z;
+    return this;
   }
 
   addScaled(v: Vector, factor: number): this {
-    return this.set(this.x + v.x * factor, this.y + v.y * factor, this.z + v.z * factor);
+    this.x += v.x * factor;
+    this.y += v.y * factor;
+    this.z += v.z * factor;
+    return this;
   }
 
   scale(factor: number): this {
-    return this.set(this.x * factor, this.y * factor, this.z * factor);
+    this.x *= factor;
+    this.y *= factor;
+    this.z *= factor;
+    return this;
   }
 
   cross(a: Vector, b: Vector): this {
-    return this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+    const x = a.y * b.z - a.z * b.y, y = a.z * b.x - a.x * b.z, z = a.x * b.y - a.y * b.x;
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    return this;
   }
 
   dot(v: Vector): number {
@@ -60,8 +84,11 @@ export class Vector {
 
   /** A vector too short to have a direction becomes zero. */
   normalize(): this {
-    const length = this.length();
-    return this.scale(length > 1e-100 ? 1 / length : 0);
+    const { x, y, z } = this, length = Math.sqrt(x * x + y * y + z * z), factor = length > 1e-100 ? 1 / length : 0;
+    this.x = x * factor;
+    this.y = y * factor;
+    this.z = z * factor;
+    return this;
   }
 
   /** Removes the part that lies along the unit vector `normal`. */

@@ -1,5 +1,5 @@
 import { BONE_FLOATS, ROTATION, SCALE } from "../local_pose.ts";
-import { AFFINE_FLOATS, composeAffine, readOrientation, setOrientation, untransformPoint } from "../math/affine.ts";
+import { AFFINE_FLOATS, readOrientation, setOrientation, untransformPoint } from "../math/affine.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 import { RIGID_FLOATS } from "../physics/puppet.ts";
@@ -8,7 +8,7 @@ import type { Skeleton } from "../skeleton.ts";
 /** How much of a bone's model-space transform physics dictates. */
 export const Pin = { none: 0, rotation: 1, whole: 2 } as const;
 
-const translation = new Vector(), scale = new Vector(), rest = new Vector();
+const translation = new Vector(), rest = new Vector();
 const rotation = new Quaternion(), restRotation = new Quaternion();
 
 /**
@@ -95,13 +95,28 @@ export class Posture {
     return bone * AFFINE_FLOATS;
   }
 
+  /** The parent's matrix · T · R · S. */
   #compose(bone: number): void {
-    const { parents, hasOwnAxes, restRotations } = this.skeleton, at = bone * AFFINE_FLOATS;
-    this.getOffset(bone, translation);
-    this.getRotation(bone, rotation);
+    const { parents, hasOwnAxes, restRotations, restTranslations: rests } = this.skeleton, { local, matrices } = this;
+    const from = bone * BONE_FLOATS, to = bone * AFFINE_FLOATS, parent = parents[bone] * AFFINE_FLOATS;
+    rotation.load(local, from + ROTATION);
     if (hasOwnAxes[bone]) rotation.multiply(restRotation.load(restRotations, bone * 4), rotation);
-    scale.load(this.local, bone * BONE_FLOATS + SCALE);
-    composeAffine(this.matrices, at, parents[bone] * AFFINE_FLOATS, translation, rotation, scale);
+
+    const { x, y, z, w } = rotation, x2 = x + x, y2 = y + y, z2 = z + z;
+    const sx = local[from + SCALE], sy = local[from + SCALE + 1], sz = local[from + SCALE + 2];
+    const xx = (1 - y * y2 - z * z2) * sx, xy = (x * y2 + w * z2) * sx, xz = (x * z2 - w * y2) * sx;
+    const yx = (x * y2 - w * z2) * sy, yy = (1 - x * x2 - z * z2) * sy, yz = (y * z2 + w * x2) * sy;
+    const zx = (x * z2 + w * y2) * sz, zy = (y * z2 - w * x2) * sz, zz = (1 - x * x2 - y * y2) * sz;
+    const tx = rests[bone * 3] + local[from];
+    const ty = rests[bone * 3 + 1] + local[from + 1];
+    const tz = rests[bone * 3 + 2] + local[from + 2];
+    for (let row = 0; row < 3; row++) {
+      const a = matrices[parent + row], b = matrices[parent + row + 3], c = matrices[parent + row + 6];
+      matrices[to + row] = a * xx + b * xy + c * xz;
+      matrices[to + row + 3] = a * yx + b * yy + c * yz;
+      matrices[to + row + 6] = a * zx + b * zy + c * zz;
+      matrices[to + row + 9] = a * tx + b * ty + c * tz + matrices[parent + row + 9];
+    }
     if (this.pins[bone] !== Pin.none) this.#pin(bone);
     this.#fresh[bone] = 1;
   }

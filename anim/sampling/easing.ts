@@ -3,6 +3,8 @@ const MOST_STEPS = 48;
 
 /** A cubic Bézier curve from (0, 0) to (1, 1), held as the coefficients of x(t) and y(t). */
 export class Easing {
+  /** What `apply` eases, in place. */
+  value = 0;
   #straight = true;
   #x1 = 0;
   #x2 = 0;
@@ -27,10 +29,10 @@ export class Easing {
     this.#y3 = 1 - this.#y1 - this.#y2;
   }
 
-  /** The curve's height at `x`. Newton's method alone strays where x(t) is flat, so a bracket guards it. */
-  at(x: number): number {
-    if (this.#straight) return x;
-    const x1 = this.#x1, x2 = this.#x2, x3 = this.#x3;
+  /** Takes `value` from x to y. Newton's method alone strays where x(t) is flat, so a bracket guards it. */
+  apply(): void {
+    if (this.#straight) return;
+    const x = this.value, x1 = this.#x1, x2 = this.#x2, x3 = this.#x3;
     let t = x, low = 0, high = 1;
     for (let steps = 0; steps < MOST_STEPS; steps++) {
       const error = ((x3 * t + x2) * t + x1) * t - x;
@@ -42,6 +44,6 @@ export class Easing {
       if (Math.abs(step) < LAST_STEP) break;
       if (!(t > low && t < high)) t = (low + high) / 2;
     }
-    return ((this.#y3 * t + this.#y2) * t + this.#y1) * t;
+    this.value = ((this.#y3 * t + this.#y2) * t + this.#y1) * t;
   }
 }

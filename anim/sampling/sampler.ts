@@ -1,6 +1,7 @@
 import { Quaternion } from "../math/quaternion.ts";
 import type { Clip } from "./clip.ts";
 import { NumberCursor, RotationCursor } from "./cursors.ts";
+import type { Playhead } from "./segment.ts";
 
 const rotation = new Quaternion();
 
@@ -16,11 +17,11 @@ export class Sampler {
     this.#rotations = clip.rotations.map(({ track, at }) => new RotationCursor(track, at));
   }
 
-  /** Writes the whole local pose at `time` seconds into the clip. What has no track is at rest. */
-  sample(time: number, out: Float64Array): void {
+  /** Writes the whole local pose at the playhead. What has no track is at rest. */
+  sample(playhead: Playhead, out: Float64Array): void {
     out.set(this.#clip.still);
-    for (const cursor of this.#numbers) cursor.write(time, out);
-    for (const cursor of this.#rotations) cursor.write(time, out);
+    for (const cursor of this.#numbers) cursor.write(playhead, out);
+    for (const cursor of this.#rotations) cursor.write(playhead, out);
     for (const at of this.#clip.splines) rotation.load(out, at).normalize().store(out, at);
   }
 }
