@@ -1,0 +1,109 @@
+// What `info` says of a file. These shapes are its JSON, so scripts rely on them.
+import { bindMotion, FRAME_RATE } from "../core/mod.ts";
+import type { Model, Motion, Track } from "../core/mod.ts";
+import type { Loaded } from "./performers.ts";
+
+export const TRACK_KINDS = ["bones", "morphs", "ik"] as const;
+
+type TrackNames = Record<typeof TRACK_KINDS[number], string[]>;
+
+export interface MotionSummary extends Record<typeof TRACK_KINDS[number], number> {
+  file: string;
+  kind: "motion";
+  modelName: string;
+  /** Seconds. */
+  duration: number;
+  lastFrame: number;
+  keys: Record<"bones" | "morphs" | "ik" | "visible" | "camera" | "light" | "selfShadow", number>;
+  names: TrackNames;
+  bound?: TrackNames;
+  unbound?: TrackNames;
+  warnings: readonly string[];
+}
+
+export interface ModelSummary extends
+  Pick<
+    Model,
+    "kind" | "format" | "name" | "englishName" | "comment" | "englishComment" | "metresPerUnit" | "warnings"
+  >,
+  Record<
+    "vertices" | "triangles" | "materials" | "textures" | "bones" | "ikChains" | "morphs" | "bodies" | "joints",
+    number
+  > {
+  file: string;
+  names: Record<"bones" | "morphs" | "materials" | "textures", string[]>;
+  clips: { name: string; duration: number }[];
+  motions?: MotionSummary[];
+}
+
+const namesOf = (parts: readonly { name: string }[]): string[] => parts.map(({ name }) => name);
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+const keysOf = (...tracks: (Track | undefined)[]): number =>
+  Math.max(...tracks.map((track) => track?.times.length ?? 0));
+
+export function summariseModel({ file, value: model }: Loaded<Model>, motions: Loaded<Motion>[]): ModelSummary {
+  const {
+    kind,
+    format,
+    name,
+    englishName,
+    comment,
+    englishComment,
+    metresPerUnit,
+    materials,
+    textures,
+    bones,
+    morphs,
+  } = model;
+  return {
+    ...{ file, kind, format, name, englishName, comment, englishComment, metresPerUnit },
+    vertices: model.mesh.vertexCount,
+    triangles: sum(materials.map(({ topology, indexCount }) => topology === "triangle-list" ? indexCount / 3 : 0)),
+    materials: materials.length,
+    textures: textures.length,
+    bones: bones.length,
+    ikChains: model.ikChains.length,
+    morphs: morphs.length,
+    bodies: model.bodies.length,
+    joints: model.joints.length,
+    names: {
+      bones: namesOf(bones),
+      morphs: namesOf(morphs),
+      materials: namesOf(materials),
+      textures: textures.map(({ path }) => path),
+    },
+    clips: model.clips.map(({ name, duration }) => ({ name, duration })),
+    warnings: model.warnings,
+    ...motions.length > 0 && { motions: motions.map((motion) => summariseMotion(motion, model)) },
+  };
+}
+
+export function summariseMotion({ file, value: motion }: Loaded<Motion>, model?: Model): MotionSummary {
+  const { kind, modelName, duration, bones, morphs, ik, warnings } = motion;
+  return {
+    ...{ file, kind, modelName, duration },
+    lastFrame: Math.round(duration * FRAME_RATE),
+    bones: bones.length,
+    morphs: morphs.length,
+    ik: ik.length,
+    keys: {
+      bones: sum(bones.map(({ translation, rotation, scale }) => keysOf(translation, rotation, scale))),
+      morphs: sum(morphs.map(({ weight }) => keysOf(weight))),
+      ik: sum(ik.map(({ enabled }) => keysOf(enabled))),
+      visible: keysOf(motion.visible),
+      camera: keysOf(motion.camera?.target),
+      light: keysOf(motion.light?.color),
+      selfShadow: keysOf(motion.selfShadow?.mode),
+    },
+    names: { bones: namesOf(bones), morphs: namesOf(morphs), ik: namesOf(ik) },
+    ...model && bindingOf(model, motion),
+    warnings,
+  };
+}
+
+function bindingOf(model: Model, motion: Motion): { bound: TrackNames; unbound: TrackNames } {
+  const binding = bindMotion(model, motion);
+  const bound = (kind: keyof TrackNames): string[] =>
+    namesOf(motion[kind]).filter((_, track) => binding[kind][track] >= 0);
+  return { bound: { bones: bound("bones"), morphs: bound("morphs"), ik: bound("ik") }, unbound: binding.unbound };
+}
