@@ -69,10 +69,10 @@ class NameIndex {
     if (!split && this.#indices.has(text)) return text;
     // A tool that cuts between characters stops short of the field's end, by less than one character.
     const spare = this.#fieldBytes - bytes.length;
-    if (spare >= (encoding === "utf-8" ? 3 : 2)) return undefined;
+    if (spare < 0 || spare >= (encoding === "utf-8" ? 3 : 2)) return undefined;
     return this.#startingWith(text).find((name) => {
       if (split) return continues(bytes, name, text.length, encoding);
-      return spare <= 0 || name.charCodeAt(text.length) > 0x7f;
+      return spare === 0 || name.charCodeAt(text.length) > 0x7f;
     });
   }
 

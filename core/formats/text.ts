@@ -5,11 +5,19 @@ const SNIFF_BYTES = 512;
 export function decodeText(bytes: Uint8Array): string {
   const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
   if (encoding) return new TextDecoder(encoding).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("shift_jis").decode(bytes);
+  const text = new TextDecoder().decode(bytes);
+  return isMostlySound(text) ? text : new TextDecoder("shift_jis").decode(bytes);
+}
+
+/** CP932 read as UTF-8 is nearly all bad bytes, while UTF-8 that an editor has damaged has only a few. */
+function isMostlySound(text: string): boolean {
+  if (!text.includes("\ufffd")) return true;
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit > 0x7f) balance += unit === 0xfffd ? -1 : 1;
   }
+  return balance > 0;
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

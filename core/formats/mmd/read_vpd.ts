@@ -2,10 +2,11 @@ import { OdoriError } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import type { ReadContext } from "../../load_context.ts";
 import { completeMotion } from "../../motion.ts";
-import type { BoneTracks, MorphTrack, Motion, Track } from "../../motion.ts";
+import type { BoneTracks, MorphTrack, Motion, Track, TrackName } from "../../motion.ts";
 import { decodeText } from "../text.ts";
 import { VPD_SIGNATURE } from "./codes.ts";
 import { mirrorPoints, mirrorQuats } from "./mirror.ts";
+import { decodeName } from "./names.ts";
 
 /** A `Bone0{name … }` or `Morph0{name … }`, with the line that it opens on. */
 interface Block {
@@ -19,7 +20,7 @@ const OPENING = /^(bone|morph)\s*\d*\s*\{/i;
 
 /** Reads a VPD as a motion with one key a track. The motion still needs mending. */
 export function readVpd(bytes: Uint8Array, context: ReadContext): Motion {
-  const lines = decodeText(bytes).split(/\r\n|\r|\n/).map((line) => line.split("//", 1)[0].trim());
+  const text = decodeText(bytes), lines = linesOf(text);
   const [signature = "", model = "", count = ""] = lines.filter(Boolean);
   if (!signature.toLowerCase().replace(/\s+/g, " ").startsWith(VPD_SIGNATURE.toLowerCase())) {
     throw new OdoriError("format", "this is not a VPD file", { file: context.file, line: 1 });
@@ -33,11 +34,14 @@ export function readVpd(bytes: Uint8Array, context: ReadContext): Motion {
   const times = new Float64Array(1);
   const key = (values: Float32Array): Track => ({ times, values, interpolation: "linear" });
   const bones = new Map<string, BoneTracks>(), morphs = new Map<string, MorphTrack>();
-  for (const { isBone, name, numbers } of blocks) {
+  // GBK read as CP932 is full of half-width katakana. With the bytes, binding can try both readings.
+  const rawLines = /[\uff61-\uff9f]/.test(text) ? linesOf(new TextDecoder("x-user-defined").decode(bytes)) : [];
+  for (const { isBone, name, line, numbers } of blocks) {
+    const trackName = { name, ...rawName(rawLines[line - 1], name) };
     const values = new Float32Array(numbers);
-    if (!isBone) morphs.set(name, { name, weight: key(values) });
+    if (!isBone) morphs.set(name, { ...trackName, weight: key(values) });
     else {bones.set(name, {
-        name,
+        ...trackName,
         translation: key(mirrorPoints(values.slice(0, 3))),
         rotation: key(mirrorQuats(values.slice(3))),
       });}
@@ -48,6 +52,16 @@ export function readVpd(bytes: Uint8Array, context: ReadContext): Motion {
     bones: [...bones.values()],
     morphs: [...morphs.values()],
   });
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/\r\n|\r|\n/).map((line) => line.split("//", 1)[0].trim());
+}
+
+/** The bytes of the name that a block opens with, from a line with one character for each byte. */
+function rawName(rawLine: string | undefined, name: string): Pick<TrackName, "nameBytes"> {
+  const nameBytes = Uint8Array.from(rawLine?.replace(OPENING, "").trim() ?? "", (character) => character.charCodeAt(0));
+  return rawLine && decodeName(nameBytes) === name ? { nameBytes } : {};
 }
 
 function readBlocks(lines: string[], { file, limits }: ReadContext): Block[] {
