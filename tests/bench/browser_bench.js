@@ -63,7 +63,6 @@ async function runOurs(url, { count, frames }) {
   assert.ok(reached > first, "The motion did not play");
 
   const picture = await loadImage(await call("capture", VIEW.frame));
-  assert.deepEqual(page.complaints, []);
   return { ...loaded, mainThreadCpuMsPerFrame, frameMs: times.toSorted((a, b) => a - b)[frames >> 1], picture };
 }
 

@@ -25,8 +25,8 @@ export function renderCommand(production: Production, settings: Settings, shot: 
     ...performers.flatMap(performerFlags),
     ...["--frame", `${shot.frame}`, "--size", `${shot.width}x${shot.height}`],
     ...shot.camera ? cameraFlags(shot.camera) : ["--camera", pathOf(camera!.source!.path)],
-    ...keepsOwnLight ? [] : ["--light-direction", numbers(shot.sun.direction), "--light-color", hex(shot.sun.color)],
-    ...["--background", settings.background[3] === 0 ? "transparent" : hex(settings.background.slice(0, 3))],
+    ...keepsOwnLight ? [] : ["--light-direction", numbers(shot.sun.direction), "--light-color", toHex(shot.sun.color)],
+    ...["--background", settings.background[3] === 0 ? "transparent" : toHex(settings.background.slice(0, 3))],
     ...flag("--floor", settings.floor),
     ...flag("--no-shadow", !settings.shadows),
     ...flag("--ground-shadow", settings.groundShadow),
@@ -91,8 +91,8 @@ function numbers(values: readonly number[]): string {
   return values.map((value) => Number(value.toFixed(5))).join(",");
 }
 
-function hex(color: readonly number[]): string {
-  return `#${color.map((part) => Math.round(part * 255).toString(16).padStart(2, "0")).join("")}`;
+export function toHex(color: readonly number[]): string {
+  return `#${color.map((part) => Math.round(Math.min(part, 1) * 255).toString(16).padStart(2, "0")).join("")}`;
 }
 
 /** A leading dash would be read as a flag. */

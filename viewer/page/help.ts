@@ -22,7 +22,7 @@ export function showHelp(groups: Record<string, Actions>): void {
   const sections = Object.entries(groups).map(([heading, actions]) => {
     const keyed = Object.values(actions).flatMap(({ label, key }): Row[] => key ? [[label, ...keys(key)]] : []);
     const rows = [...gestures()[heading] ?? [], ...keyed];
-    const cells = rows.flatMap(([what, ...how]) => [element("dt", {}, what), element("dd", {}, ...how)]);
+    const cells = rows.map(([what, ...how]) => element("div", {}, element("dt", {}, what), element("dd", {}, ...how)));
     return element("section", {}, element("h3", {}, heading), element("dl", {}, ...cells));
   });
   showDialog("Keys and gestures", element("div", { className: "help" }, ...sections));

@@ -62,7 +62,7 @@ export function defaultSettings(): Settings {
   return {
     physics: true,
     sun: "auto",
-    background: [236 / 255, 234 / 255, 244 / 255, 1],
+    background: [244 / 255, 243 / 255, 246 / 255, 1],
     floor: false,
     shadows: true,
     groundShadow: false,

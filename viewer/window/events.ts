@@ -16,6 +16,8 @@ const LEFT_BUTTON = 1;
 /** SDL's scancodes are USB's: the letters run from 4. */
 const FIRST_LETTER = 4;
 const OTHER_KEYS: Record<number, string> = {
+  30: "Digit1",
+  31: "Digit2",
   41: "Escape",
   44: "Space",
   74: "Home",

@@ -114,7 +114,8 @@ class Player {
     if (code === "Home") clock.time = 0;
     if (code === "ArrowLeft") step(-1);
     if (code === "ArrowRight") step(1);
-    if (code === "KeyC") controls.mode = controls.mode === "orbit" ? "walk" : "orbit";
+    if (code === "Digit1") controls.mode = "orbit";
+    if (code === "Digit2") controls.mode = "walk";
     if (code === "KeyF") controls.release();
     const states = [this.#title, controls.mode === "walk" && "walking", !clock.playing && "paused"];
     this.#window.title = states.filter(Boolean).join(" · ");

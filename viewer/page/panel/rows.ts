@@ -3,6 +3,7 @@ import type { BindingParams, BladeApi, FolderApi } from "npm:tweakpane@4.0.5";
 // Tweakpane's types need this package, and do not depend on it.
 import type {} from "npm:@tweakpane/core@2.0.5";
 import type { Vec3 } from "../../../mod.ts";
+import { toHex } from "../command.ts";
 import { element } from "../dom.ts";
 
 export { Pane };
@@ -68,8 +69,8 @@ export class Rows {
   /** It keeps to eight bits a channel, which is what the `render` command can be told. */
   color(label: string, field: Field<Vec3>): HTMLElement {
     return this.input(label, {
-      get: () => field.get().reduce((packed, part) => packed << 8 | Math.round(Math.min(part, 1) * 255), 0),
-      set: (packed) => field.set([16, 8, 0].map((shift) => (packed >> shift & 255) / 255) as Vec3),
+      get: () => toHex(field.get()),
+      set: (hex) => field.set([1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16) / 255) as Vec3),
     }, { view: "color", picker: "inline" });
   }
 
