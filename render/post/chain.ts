@@ -60,12 +60,7 @@ export class EffectChain {
     const pipelines = await Promise.all(recipes.map((recipe, index) => this.#compile(recipe, backgrounds[index])));
     if (this.#disposed) return;
     const layout: Layout = { images: { ...images }, pool: new TargetPool(this.#device), steps: [] };
-    try {
-      wanted.forEach((effect, index) => this.#addStep(layout, effect, pipelines[index], backgrounds.indexOf("read")));
-    } catch (error) {
-      free(layout);
-      throw error;
-    }
+    wanted.forEach((effect, index) => this.#addStep(layout, effect, pipelines[index], backgrounds.indexOf("read")));
     free(this.#layout);
     this.#layout = layout;
   }

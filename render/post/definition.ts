@@ -1,5 +1,6 @@
 import { OdoriError } from "../../core/errors.ts";
-import { accepts, describeParam } from "./param.ts";
+import type { Size } from "../gpu/resources.ts";
+import { flawOf } from "./param.ts";
 import type { Param, ParamValues } from "./param.ts";
 
 /** A kind of effect. `effect` makes a use of it. */
@@ -18,11 +19,6 @@ export interface EffectSource extends Partial<EffectDefinition> {
   readonly name: string;
   /** WGSL that declares `fn effect(uv: vec2f) -> vec4f`, which gives the premultiplied colour at `uv`. */
   readonly wgsl: string;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 /** The height at which effects state their sizes. */
@@ -59,6 +55,8 @@ export interface Recipe extends EffectDefinition {
   readonly skipsBackground?: boolean;
 }
 
+const userDefined = new WeakSet<object>();
+
 /**
  * Defines an effect of your own from one WGSL function. The WGSL is compiled when the effect is first drawn, and a
  * mistake in it is then thrown as an `OdoriError` with its line.
@@ -73,16 +71,16 @@ export interface Recipe extends EffectDefinition {
  */
 export function defineEffect({ name, description = "", params = {}, wgsl }: EffectSource): EffectDefinition {
   if (typeof name !== "string" || !name) throw new OdoriError("usage", "An effect needs a name");
-  const refuse = (problem: string): never => {
-    throw new OdoriError("usage", `Cannot define the effect "${name}": ${problem}`);
-  };
-  if (!/\bfn\s+effect\s*\(/.test(wgsl)) refuse("its WGSL must declare `fn effect(uv: vec2f) -> vec4f`");
-  for (const [key, param] of Object.entries(params)) {
-    if (!/^[a-z]\w*$/i.test(key)) refuse(`the parameter name "${key}" is not a WGSL identifier`);
-    const values = describeParam(param ?? {});
-    if (!values) refuse(`the type of "${key}" must be one of number, integer, boolean, color, choice, image`);
-    if (!accepts(param, param.default ?? null)) refuse(`the default of "${key}" must be ${values}`);
-  }
+  const problem = /\bfn\s+effect\s*\(/.test(wgsl)
+    ? Object.entries(params).map(([key, param]) => flawOf(key, param)).find(Boolean)
+    : "its WGSL must declare `fn effect(uv: vec2f) -> vec4f`";
+  if (problem) throw new OdoriError("usage", `Cannot define the effect "${name}": ${problem}`);
   const recipe: Recipe = { name, description, params: structuredClone(params), wgsl };
+  userDefined.add(recipe);
   return Object.freeze(recipe);
+}
+
+/** Whether `value` came from `defineEffect`, and so has been checked. */
+export function isUserDefined(value: unknown): value is EffectDefinition {
+  return userDefined.has(value as object);
 }

@@ -1,4 +1,5 @@
 import { OdoriError } from "../../core/errors.ts";
+import { isUserDefined } from "./definition.ts";
 import type { EffectDefinition } from "./definition.ts";
 import { EFFECTS } from "./effects/mod.ts";
 import { accepts, describeParam } from "./param.ts";
@@ -31,10 +32,10 @@ export function effect(kind: string | EffectDefinition, params: Partial<ParamVal
   return Object.freeze({ name: definition.name, definition, params: values });
 }
 
-export function findDefinition(kind: string | EffectDefinition): EffectDefinition {
-  if (typeof kind === "object" && kind && "wgsl" in kind && kind.params) return kind;
-  const found = EFFECTS.find(({ name }) => name === kind);
+function findDefinition(kind: string | EffectDefinition): EffectDefinition {
+  const found = isUserDefined(kind) ? kind : EFFECTS.find((one) => [one, one.name].includes(kind));
   if (found) return found;
+  if (typeof kind === "object") throw new OdoriError("usage", "An effect's definition must come from defineEffect");
   const choices = EFFECTS.map(({ name }) => name).join(", ");
   throw new OdoriError("usage", `Unknown effect ${quote(kind)}. The effects are: ${choices}`);
 }

@@ -2,7 +2,7 @@
 import { OdoriError } from "../../core/errors.ts";
 import type { Image } from "../../core/image.ts";
 import type { Vec3 } from "../../core/math.ts";
-import { effect, findDefinition, findParam } from "./effect.ts";
+import { effect, findParam } from "./effect.ts";
 import type { Effect } from "./effect.ts";
 import type { Param, ParamValue } from "./param.ts";
 
@@ -29,7 +29,7 @@ const BOOLEANS = new Map([
 /** The built-in effect that text such as `posterize:levels=3,dither` describes. A key alone means `true`. */
 export async function parseEffect(text: string, { loadImage }: ParseEffectOptions = {}): Promise<Effect> {
   const [name, settings = ""] = splitOnce(text, ":");
-  const result = effect(findDefinition(name));
+  const result = effect(name);
   for (const setting of settings.split(BETWEEN_SETTINGS).filter(Boolean)) {
     const [key, value] = splitOnce(setting, "=");
     const param = findParam(result.definition, key);

@@ -16,8 +16,8 @@ const CHAINS: readonly (Look & { effects(): Effect[] })[] = [
     description: "Clear, bright colour with a soft glow",
     effects: () => [
       effect("ssao", { strength: 0.7, color: [0.6, 0.42, 0.6] }),
-      effect("bloom", { strength: 0.45, threshold: 0.55, tint: [1, 0.9, 0.88] }),
-      effect("grade", { contrast: 1.1, saturation: 1.25, shadows: [0.04, 0.02, 0.1] }),
+      effect("bloom", { strength: 0.9, threshold: 0.55, tint: [1, 0.9, 0.88] }),
+      effect("grade", { contrast: 1.15, saturation: 1.15, shadows: [0.04, 0.02, 0.1] }),
     ],
   },
   {
@@ -26,16 +26,16 @@ const CHAINS: readonly (Look & { effects(): Effect[] })[] = [
     effects: () => [
       effect("ssao"),
       effect("ssr"),
-      effect("dof", { range: 0.3 }),
-      effect("bloom", { strength: 0.4, spread: 0.8, tint: [1, 0.85, 0.7] }),
+      effect("dof", { range: 0.3, aperture: 3 }),
+      effect("bloom", { strength: 0.8, spread: 0.8, tint: [1, 0.85, 0.7] }),
       effect("grade", {
-        exposure: -0.15,
-        contrast: 1.2,
+        exposure: -0.2,
+        contrast: 1.25,
         saturation: 0.95,
-        tint: [1, 0.96, 0.89],
+        tint: [1, 0.965, 0.93],
         shadows: [0, 0.05, 0.08],
       }),
-      effect("vignette", { color: [0.02, 0.05, 0.08] }),
+      effect("vignette", { strength: 0.5, radius: 0.3, color: [0, 0.1, 0.16] }),
     ],
   },
   {

@@ -23,6 +23,8 @@ export type ParamValue = number | boolean | string | Vec3 | Image | null;
 /** The values of an effect's parameters, by name. */
 export type ParamValues = Record<string, ParamValue>;
 
+const TYPES: readonly Param["type"][] = ["number", "integer", "boolean", "color", "choice", "image"];
+
 /** The values that a parameter takes, in words, such as `a number from 0 to 1`. */
 export function describeParam(param: Param): string {
   switch (param.type) {
@@ -53,12 +55,20 @@ export function accepts(param: Param, value: unknown): boolean {
     case "color":
       return Array.isArray(value) && value.length === 3 && value.every((part) => isBetween(part, 0, 1));
     case "choice":
-      return Array.isArray(param.choices) && param.choices.includes(value);
+      return param.choices.includes(value as string);
     case "image":
       return value === null || isImage(value);
-    default:
-      return false;
   }
+}
+
+/** What is wrong with a parameter that a user has declared, if anything. */
+export function flawOf(key: string, param: Param): string | undefined {
+  if (!/^[a-z]\w*$/i.test(key)) return `the parameter name "${key}" is not a WGSL identifier`;
+  if (!TYPES.includes(param?.type)) return `the type of "${key}" must be one of ${TYPES.join(", ")}`;
+  if (param.type === "choice" && !Array.isArray(param.choices)) return `"${key}" needs a list of choices`;
+  const ranged = param.type === "number" || param.type === "integer";
+  if (ranged && !(param.min <= param.max)) return `"${key}" needs a min and a max`;
+  if (!accepts(param, param.default ?? null)) return `the default of "${key}" must be ${describeParam(param)}`;
 }
 
 function isBetween(value: unknown, min: number, max: number): boolean {

@@ -1,8 +1,9 @@
-import { OdoriError } from "../../core/errors.ts";
 import type { Image } from "../../core/image.ts";
+import type { Size } from "../gpu/resources.ts";
+import { uploadImage } from "../models/gpu_image.ts";
 import type { Pipelines } from "./compile.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
-import type { Pass, Recipe, Size } from "./definition.ts";
+import type { Pass, Recipe } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import { FIRST_OWN_BINDING, imageParams, ownTextures, passesOf, RESULT_ENTRY } from "./shader.ts";
 import type { Target, TargetPool } from "./target_pool.ts";
@@ -39,7 +40,7 @@ export class Step {
     const recipe = this.#recipe = effect.definition as Recipe;
     this.#images = imageParams(recipe).map((key) => {
       const image = effect.params[key] as Image | null;
-      return { key, image, texture: upload(device, image ?? NO_IMAGE) };
+      return { key, image, texture: uploadImage(device, image ?? NO_IMAGE).texture };
     });
     this.#uniforms = new Uniforms(device, paramSlots(recipe) * 4);
     const ownEntry = (name: string, resource: GPUTextureView): GPUBindGroupEntry => (
@@ -109,15 +110,4 @@ function encodeDraw(encoder: GPUCommandEncoder, { pipeline, bindGroup, target }:
 function sizeOf({ texel }: Pass, size: Size): Size {
   const scale = texel ? Math.min(1, REFERENCE_HEIGHT / texel / size.height) : 1;
   return { width: Math.max(1, Math.round(size.width * scale)), height: Math.max(1, Math.round(size.height * scale)) };
-}
-
-function upload(device: GPUDevice, { width, height, data }: Image): GPUTexture {
-  const most = device.limits.maxTextureDimension2D;
-  if (Math.max(width, height) > most) {
-    throw new OdoriError("limit", `An effect's image is ${width}x${height}, and this GPU takes ${most} pixels a side`);
-  }
-  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-  const texture = device.createTexture({ label: "effect image", size: [width, height], format: "rgba8unorm", usage });
-  device.queue.writeTexture({ texture }, data as Uint8Array<ArrayBuffer>, { bytesPerRow: width * 4 }, [width, height]);
-  return texture;
 }

@@ -1,4 +1,5 @@
-import type { Size } from "./definition.ts";
+import { createTarget } from "../gpu/resources.ts";
+import type { Size } from "../gpu/resources.ts";
 
 export const TARGET_FORMAT: GPUTextureFormat = "rgba16float";
 
@@ -22,8 +23,7 @@ export class TargetPool {
 
   /** A target that no other pass draws to, so that it keeps its picture between frames. */
   create({ width, height }: Size): Target {
-    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
-    const texture = this.device.createTexture({ label: "effect", size: [width, height], format: TARGET_FORMAT, usage });
+    const texture = createTarget(this.device, { width, height }, TARGET_FORMAT);
     this.#textures.push(texture);
     return { width, height, view: texture.createView() };
   }

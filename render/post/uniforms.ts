@@ -1,7 +1,9 @@
 // The numbers that shaders read, laid out as prelude.wgsl and `paramsWgsl` declare them.
 import { mat3, mat4, vec3 } from "../../core/math.ts";
+import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
+import type { Size } from "../gpu/resources.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
-import type { EffectDefinition, Size } from "./definition.ts";
+import type { EffectDefinition } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import type { ChainFrame } from "./inputs.ts";
 import type { Param } from "./param.ts";
@@ -9,16 +11,15 @@ import type { Param } from "./param.ts";
 /** A uniform buffer, and the floats that are sent to it. */
 export class Uniforms {
   readonly buffer: GPUBuffer;
-  readonly floats: Float32Array<ArrayBuffer>;
+  readonly floats: Float32Array;
 
   constructor(private readonly device: GPUDevice, length: number) {
     this.floats = new Float32Array(length);
-    const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
-    this.buffer = device.createBuffer({ label: "effect uniforms", size: this.floats.byteLength, usage });
+    this.buffer = writableBuffer(device, this.floats.byteLength, GPUBufferUsage.UNIFORM);
   }
 
   send(): void {
-    this.device.queue.writeBuffer(this.buffer, 0, this.floats);
+    writeBuffer(this.device, this.buffer, this.floats);
   }
 }
 

@@ -1,11 +1,15 @@
-// The bright parts of the scene are halved down a chain of images, then summed back up it.
+// The bright parts of the scene are halved down a chain of images, then summed back up it. Alpha carries
+// the widest image's brightness alone.
+
+// As an eye adapts, a wide bright area such as a pale floor glows this much less than a small one.
+const ADAPTATION = 14.0;
 
 fn brightAt(uv: vec2f) -> vec4f {
   let subject = subjectAt(uv);
   let color = straight(subject);
   let brightness = mix(luma(color), max(color.r, max(color.g, color.b)), 0.5);
   let share = saturate((brightness - params.threshold) / max(1.0 - params.threshold, 1e-3));
-  return vec4f(subject.rgb * share, 0.0);
+  return subject * share;
 }
 
 // Reads every pixel under its texel, so that a small highlight does not flicker as it moves.
@@ -34,12 +38,14 @@ fn halve(uv: vec2f) -> vec4f {
 }
 
 fn gather(uv: vec2f) -> vec4f {
-  return mix(imageAt(finer, uv), softAt(coarser, uv, 0.6), params.spread);
+  let wide = softAt(coarser, uv, 0.6);
+  return vec4f(mix(imageAt(finer, uv).rgb, wide.rgb, params.spread), wide.a);
 }
 
 // The glow fills only the room that is left below white, so nothing clips. On nothing, it brings its own alpha.
 fn effect(uv: vec2f) -> vec4f {
   let color = colorAt(uv);
-  let glow = 1.0 - exp(-imageAt(coarser, uv).rgb * params.tint * params.strength);
+  let light = imageAt(coarser, uv);
+  let glow = 1.0 - exp(-light.rgb * params.tint * params.strength / (1.0 + ADAPTATION * light.a * light.a));
   return color + vec4f(glow, max(glow.r, max(glow.g, glow.b))) * (1.0 - color);
 }

@@ -1,5 +1,6 @@
+import type { Size } from "../../gpu/resources.ts";
 import { REFERENCE_HEIGHT } from "../definition.ts";
-import type { Recipe, Size } from "../definition.ts";
+import type { Recipe } from "../definition.ts";
 import type { ParamValues } from "../param.ts";
 import wgsl from "./blur.wgsl" with { type: "text" };
 import spline from "./shared/spline.wgsl" with { type: "text" };

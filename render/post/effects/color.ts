@@ -49,7 +49,7 @@ export const grade: Recipe = {
   description: "Exposure, contrast, saturation and tint",
   params: {
     exposure: { type: "number", default: 0, min: -4, max: 4, description: "Stops brighter or darker" },
-    contrast: { type: "number", default: 1.12, min: 0, max: 3, description: "About mid grey; 1 keeps it" },
+    contrast: { type: "number", default: 1.2, min: 0, max: 3, description: "The slope at mid grey; 1 keeps it" },
     saturation: { type: "number", default: 1.2, min: 0, max: 3, description: "0 is grey; 1 keeps it" },
     tint: { type: "color", default: [1, 1, 1], description: "What white becomes" },
     shadows: { type: "color", default: [0, 0, 0], description: "What black becomes" },

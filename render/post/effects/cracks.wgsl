@@ -32,7 +32,7 @@ fn spokeAngle(hole: Hole, spoke: i32, radius: f32) -> f32 {
 
 fn spokeLength(hole: Hole, spoke: i32) -> f32 {
   let share = chance(hole, spoke, 0).z;
-  return hole.radius * (6.0 + 36.0 * share * share * share);
+  return hole.radius * (7.0 + 34.0 * share * share * share);
 }
 
 // How much of a pixel a line covers, `apart` from its middle. A line thinner than a pixel is fainter instead.
@@ -52,7 +52,13 @@ fn addSpoke(pane: ptr<function, Pane>, hole: Hole, spoke: i32, radius: f32, angl
   let end = spokeLength(hole, spoke);
   let apart = (angle - spokeAngle(hole, spoke, radius)) * radius;
   let flicker = 0.6 + 0.9 * noise(vec2f(radius * 45.0, f32((spoke + SPOKES) % SPOKES * 7)));
-  addCrack(pane, apart, 1.5 * sqrt(saturate(1.0 - radius / end)) * flicker);
+  let open = sqrt(saturate(1.0 - radius / end));
+  addCrack(pane, apart, 1.5 * open * flicker);
+
+  // The crack's two lips are bent apart, so that what lies behind is broken across it.
+  let lip = sign(apart) * open * smoothstep(0.0, 1.0, 1.0 - abs(apart) / (0.1 * radius));
+  (*pane).tilt += (chance(hole, spoke, 3).xy - 0.5) * 0.14 * lip;
+  (*pane).shade = max((*pane).shade, 0.1 * saturate(lip) * chance(hole, spoke, 3).z);
 
   let fork = chance(hole, spoke, 1);
   let start = end * mix(0.2, 0.55, fork.x);
@@ -113,7 +119,7 @@ fn addHole(pane: ptr<function, Pane>, hole: Hole, point: vec2f) -> f32 {
   // A shard's tilt dies away where the cracks beside it end, since the pane is whole there.
   let shard = chance(hole, spoke, 50 + addChords(pane, hole, spoke, point));
   let loose = 1.0 - smoothstep(0.25, 1.0, radius / min(spokeLength(hole, spoke), spokeLength(hole, spoke + 1)));
-  (*pane).tilt += (shard.xy - 0.5) * 0.3 * loose;
+  (*pane).tilt += (shard.xy - 0.5) * 0.32 * loose;
   (*pane).glint = max((*pane).glint, 0.3 * loose * saturate(shard.z * 2.0 - 1.0));
   (*pane).shade = max((*pane).shade, 0.2 * loose * saturate(1.2 - shard.z * 2.0));
 

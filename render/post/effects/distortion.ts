@@ -13,7 +13,7 @@ export const distortion: Recipe = {
     count: { type: "integer", default: 3, min: 1, max: 12, description: "Bullet holes, or centres of ripples" },
     seed: { type: "integer", default: 0, min: 0, max: 9999, description: "Picks another pattern of the same kind" },
     shine: { type: "number", default: 1, min: 0, max: 1, description: "How much the pattern itself shows" },
-    speed: { type: "number", default: 1, min: 0, max: 10, description: "How fast ripples spread" },
+    speed: { type: "number", default: 1, min: 0, max: 10, description: "Ripples a second" },
   },
   wgsl,
   includes: [noise, cracks],

@@ -8,12 +8,12 @@ fn pointOf(uv: vec2f) -> vec2f {
   return (uv - 0.5) * vec2f(frame.size.x / frame.size.y, 1.0);
 }
 
-// Where a bullet or a drop lands. They wind outwards, and spare the middle of the top, where a face usually is.
+// Where a bullet or a drop lands. They wind outwards, from below where a face usually is.
 fn impactOf(index: i32) -> vec2f {
   let jitter = random(vec3i(params.seed, index, -2));
-  let turn = 0.45 + f32(index) * GOLDEN_ANGLE * 1.2 + 0.9 * (jitter.x - 0.5);
-  let radius = min(0.13 + 0.12 * sqrt(f32(index)) + 0.07 * jitter.y, 0.45);
-  return pointOf(0.5 + unitAt(turn) * radius * vec2f(0.9, 1.0));
+  let turn = 0.9 + f32(index) * GOLDEN_ANGLE * 1.1 + jitter.x - 0.5;
+  let radius = min(0.1 + 0.14 * sqrt(f32(index)) + 0.08 * jitter.y, 0.47);
+  return pointOf(0.5 + unitAt(turn) * radius * vec2f(0.85, 1.0));
 }
 
 fn crack(uv: vec2f) -> vec4f {
@@ -27,7 +27,7 @@ fn ripplesAt(uv: vec2f) -> vec4f {
   for (var index = 0; index < params.count; index++) {
     let away = pointOf(uv) - impactOf(index);
     let radius = length(away);
-    let phase = 110.0 * radius / (1.0 + 0.5 * radius) - TAU * fract(0.8 * params.speed * frame.time) + f32(index);
+    let phase = 110.0 * radius / (1.0 + 0.5 * radius) - TAU * fract(params.speed * frame.time) + f32(index);
     slope += away / (radius + 0.02) * sin(phase) / (1.0 + 22.0 * radius * radius);
   }
   let facing = dot(slope, vec2f(-0.6, -0.8));

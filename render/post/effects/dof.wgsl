@@ -2,8 +2,6 @@
 // point spreads nowhere and nothing behind it spreads over it, so it has no halo.
 
 const TAPS = 32;
-// The blur is full where the distance from the sharp range is a third of the distance from the camera.
-const STEEPNESS = 3.0;
 const FAR_AWAY = 1e6;
 
 fn distanceAt(uv: vec2f) -> f32 {
@@ -18,7 +16,7 @@ fn measure(uv: vec2f) -> vec4f {
   let rising = min(distanceAt(uv + reach * vec2f(1.0, -1.0)), distanceAt(uv + reach * vec2f(-1.0, 1.0)));
   let depth = min(min(distanceAt(uv), rising), min(distanceAt(uv + reach), distanceAt(uv - reach)));
   let offset = depth - select(odoriScene.focusDepth, params.distance, params.distance > 0.0);
-  let size = params.radius * saturate(STEEPNESS * (abs(offset) - params.range) / depth);
+  let size = params.radius * saturate(params.aperture * (abs(offset) - params.range) / depth);
   let sharpness = 1.0 - smoothstep(0.3, 2.0, size);
   return vec4f(sign(offset) * size, select(0.0, size, colorAt(uv).a > 0.0), sharpness, 0.0);
 }
@@ -45,6 +43,13 @@ fn widen(uv: vec2f) -> vec4f {
   return largestNear(tiles, uv, ceil(params.radius / TILE));
 }
 
+// The taps of `gather` lie apart, and would turn a thin line into specks.
+fn soften(uv: vec2f) -> vec4f {
+  if (texelAt(tiles, uv).g < 0.5) { return colorAt(uv); }
+  let rising = vec2f(1.0, -1.0) * frame.unit;
+  return (colorAt(uv + rising) + colorAt(uv - rising) + colorAt(uv + frame.unit) + colorAt(uv - frame.unit)) / 4.0;
+}
+
 // Averages what is level with the texel or behind it over its own circle, and lays what is nearer on top.
 fn gather(uv: vec2f, own: vec4f, ownRadius: f32, reach: f32) -> vec4f {
   var behind = own * 0.01;
@@ -57,7 +62,7 @@ fn gather(uv: vec2f, own: vec4f, ownRadius: f32, reach: f32) -> vec4f {
     direction = mat2x2f(turn.x, turn.y, -turn.y, turn.x) * direction;
     let apart = reach * sqrt(tap / TAPS);
     let at = uv + direction * apart * frame.unit;
-    let color = colorAt(at);
+    let color = texelAt(softened, at);
     let radius = texelAt(circles, at).r;
     let nearer = saturate(ownRadius - radius - 1.0);
     let level = (1.0 - nearer) * saturate(abs(ownRadius) - apart + 0.5);

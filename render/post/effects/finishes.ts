@@ -20,8 +20,8 @@ export const screentone: Recipe = {
   params: {
     size: { type: "number", default: 4.25, min: 2, max: 32, description: "Pixels between dots" },
     lines: { type: "number", default: 1, min: 0, max: 4, description: "How readily detail is inked" },
-    black: { type: "number", default: 0.15, min: 0, max: 1, description: "The brightness below which ink is solid" },
-    white: { type: "number", default: 0.82, min: 0, max: 1, description: "The brightness above which paper is bare" },
+    black: { type: "number", default: 0.12, min: 0, max: 1, description: "The brightness below which ink is solid" },
+    white: { type: "number", default: 0.88, min: 0, max: 1, description: "The brightness above which paper is bare" },
     ink: { type: "color", default: [0.05, 0.05, 0.06], description: "The ink's colour" },
     paper: { type: "color", default: [1, 1, 1], description: "The paper's colour" },
   },

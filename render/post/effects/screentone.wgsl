@@ -7,18 +7,22 @@ fn lumaOnPaper(uv: vec2f) -> f32 {
   return luma(color.rgb) + 1.0 - color.a;
 }
 
-// Ink where a pixel is darker than those around it.
-fn lineAt(uv: vec2f, own: f32) -> f32 {
-  let rising = vec2f(1.5, -1.5) * frame.unit;
-  let falling = abs(rising);
-  let around = lumaOnPaper(uv + rising) + lumaOnPaper(uv - rising) + lumaOnPaper(uv + falling) + lumaOnPaper(uv - falling);
-  return saturate((around / 4.0 - own - 0.012) * 9.0 * params.lines);
+fn meanAround(uv: vec2f, offset: vec2f) -> f32 {
+  let one = offset * frame.unit;
+  let other = vec2f(-offset.y, offset.x) * frame.unit;
+  return (lumaOnPaper(uv + one) + lumaOnPaper(uv - one) + lumaOnPaper(uv + other) + lumaOnPaper(uv - other)) / 4.0;
+}
+
+// Ink where the picture is darker than its surroundings. Softening it first keeps the lines' edges smooth.
+fn lineAt(uv: vec2f) -> f32 {
+  let dip = meanAround(uv, vec2f(1.6, 1.6)) - meanAround(uv, vec2f(0.5, 0.25));
+  return 1.0 - exp(-14.0 * params.lines * max(dip - 0.008, 0.0));
 }
 
 // The share of the paper that ink covers. It comes in steps, as sheets of tone do.
 fn toneOf(brightness: f32) -> f32 {
   let level = saturate((params.white - brightness) / max(params.white - params.black, 1e-3)) * (TONES + 1.0);
-  let stepped = (floor(level) + smoothstep(0.0, 0.5, fract(level))) / (TONES + 1.0);
+  let stepped = (floor(level) + smoothstep(0.3, 0.7, fract(level))) / (TONES + 1.0);
   return stepped * mix(0.45, 1.0, stepped * stepped);
 }
 
@@ -35,6 +39,6 @@ fn dotsAt(uv: vec2f, tone: f32) -> f32 {
 fn effect(uv: vec2f) -> vec4f {
   let color = colorAt(uv);
   let brightness = luma(straight(color));
-  let ink = max(dotsAt(uv, toneOf(brightness)), lineAt(uv, brightness));
+  let ink = max(dotsAt(uv, toneOf(brightness)), lineAt(uv));
   return premultiply(mix(params.paper, params.ink, ink), color.a);
 }

@@ -1,8 +1,10 @@
 // Sunlight scattered once by air and haze, with a layer of cloud. Directions are in the world; light is linear.
 
 // Optical depths of one thickness of air. Air scatters blue the most, and haze all colours alike.
-const AIR = vec3f(0.07, 0.19, 0.52);
+const AIR = vec3f(0.09, 0.19, 0.52);
 const HAZE = 0.012;
+// What a thickness of air takes from a low sun. Ozone adds to the green, which is why a sunset is not olive.
+const DUSK = vec3f(0.01, 0.125, 0.19);
 
 // Thicknesses of air along a ray. A portrait lens sees only the lowest few degrees, so it thins faster than ours.
 fn airMass(height: f32) -> f32 {
@@ -11,7 +13,7 @@ fn airMass(height: f32) -> f32 {
 
 // The sun's light once it has crossed the air: white when it is high, orange when low, and dim once it has set.
 fn daylight(toSun: vec3f) -> vec3f {
-  let reddened = exp(-AIR * 0.4 * (airMass(max(toSun.y, 0.0)) - airMass(1.0)));
+  let reddened = exp(-DUSK * (airMass(max(toSun.y, 0.0)) - airMass(1.0)));
   let strength = pow(odoriScene.sunColor / 0.6 + 1e-4, vec3f(1.5));
   return reddened * strength * mix(0.04, 1.0, smoothstep(-0.25, 0.05, toSun.y));
 }
@@ -26,9 +28,9 @@ fn clearSky(ray: vec3f, toSun: vec3f) -> vec3f {
   let scattered = 1.0 - exp(-(AIR + HAZE) * airMass(abs(ray.y)));
   let light = daylight(toSun);
   // Light reaches the high air by a shorter way, so it is less reddened.
-  let arriving = mix(light, vec3f(luma(light)), smoothstep(0.0, 0.3, abs(ray.y)));
+  let arriving = mix(light, vec3f(luma(light)), smoothstep(0.0, 0.25, abs(ray.y)));
   let halo = HAZE * (2.0 * forwardScatter(cosine, 0.7) + 0.5 * forwardScatter(cosine, 0.96));
-  return arriving * scattered * (2.2 + 0.4 * cosine * cosine) + light * halo * select(0.4, 3.0, ray.y > 0.0);
+  return arriving * scattered * (2.2 + 0.4 * cosine * cosine) + light * halo * mix(0.6, 2.5, smoothstep(-0.03, 0.01, ray.y));
 }
 
 fn cloudDensity(at: vec2f) -> f32 {
@@ -52,6 +54,6 @@ fn skyToward(ray: vec3f, toSun: vec3f) -> vec3f {
     let cloud = mix(daylight(toSun) * 4.0, light * 0.5 + luma(daylight(toSun)), smoothstep(0.1, 0.4, depth));
     light = mix(light, cloud, smoothstep(0.0, 0.25, depth) * smoothstep(0.0, 0.08, ray.y));
   }
-  let mist = select(0.0, 0.22 * smoothstep(0.0, 0.1, -ray.y), ray.y < 0.0);
+  let mist = 0.22 * smoothstep(0.0, 0.1, -ray.y);
   return pow(1.0 - exp(-mix(light, daylight(toSun) * 1.6, mist)), vec3f(1.0 / 1.1));
 }

@@ -10,7 +10,7 @@ export const ssao: Recipe = {
   params: {
     strength: { type: "number", default: 1, min: 0, max: 5, description: "How deep the shade is" },
     radius: { type: "number", default: 0.2, min: 0.01, max: 5, description: "Metres within which things shade" },
-    color: { type: "color", default: [0.3, 0.2, 0.28], description: "Multiplies what is fully shaded" },
+    color: { type: "color", default: [0.32, 0.27, 0.33], description: "The shade's colour" },
   },
   wgsl,
   includes: [noise, space, texels],

@@ -2,9 +2,10 @@
 
 const TAPS = 10;
 // The sine of the angle below which a neighbour does not count. It hides the facets of smooth-shaded meshes.
-const BIAS = 0.2;
+const BIAS = 0.25;
 // The widest search, as a share of the picture's height.
-const WIDEST = 0.12;
+const WIDEST = 0.08;
+const BOUNCE = 0.7;
 
 fn occlude(texelUv: vec2f) -> vec4f {
   let uv = snapped(texelUv);
@@ -66,5 +67,8 @@ fn effect(uv: vec2f) -> vec4f {
   let depth = depthAt(uv);
   if (depth == 0.0) { return color; }
   let shade = 1.0 - exp(-4.0 * params.strength * occlusionAt(uv, depth));
-  return vec4f(color.rgb * mix(vec3f(1.0), params.color, shade), color.a);
+  // Light bounces about in a crease and takes on its colour, so shaded skin turns warm and not grey.
+  let own = straight(color);
+  let remaining = mix(params.color, vec3f(1.0), BOUNCE * own * own * own * own);
+  return vec4f(color.rgb * mix(vec3f(1.0), remaining, shade), color.a);
 }

@@ -11,7 +11,7 @@ export const ssr: Recipe = {
     distance: { type: "number", default: 4, min: 0.1, max: 50, description: "Metres at which reflections end" },
     thickness: {
       type: "number",
-      default: 0.2,
+      default: 0.15,
       min: 0.01,
       max: 5,
       description: "Metres that things are taken to be deep",
@@ -19,7 +19,12 @@ export const ssr: Recipe = {
   },
   wgsl,
   includes: [space, texels],
-  passes: [{ entry: "trace", texel: 2 }, { entry: "soften", texel: 2, reads: { reflections: "trace" } }],
+  passes: [
+    { entry: "trace", texel: 6 },
+    { entry: "anyNear", texel: 6, reads: { reflections: "trace" } },
+    { entry: "retrace", texel: 2, reads: { promising: "anyNear" } },
+    { entry: "soften", texel: 2, reads: { promising: "anyNear", reflections: "retrace" } },
+  ],
   reads: { reflections: "soften" },
   skipsBackground: true,
 };

@@ -3,14 +3,15 @@
 
 const STEPS = 32;
 const REFINEMENTS = 5;
+const OPEN = -1e6;
 const NO_MIRROR = vec4f(-1.0);
 // The share of the picture, at each edge, over which reflections fade out.
 const EDGE = 0.08;
 
-// Metres by which a point lies behind what the picture shows there.
+// Metres by which a point lies behind what the picture shows there, or OPEN if it shows nothing.
 fn hiddenBy(point: vec3f) -> f32 {
   let depth = depthAt(uvOf(point));
-  return select(-1.0, -point.z - depth, depth > 0.0);
+  return select(OPEN, -point.z - depth, depth > 0.0);
 }
 
 // How far a ray goes before it leaves the picture or reaches the camera, up to `params.distance`.
@@ -41,32 +42,52 @@ fn reflectionOf(hit: vec3f, along: f32) -> vec4f {
   return colorAt(snapped(uv)) * inside.x * inside.y * solid * (1.0 - smoothstep(0.3, 1.0, along / params.distance));
 }
 
+fn march(origin: vec3f, ray: vec3f) -> vec4f {
+  let stride = reachOf(origin, ray) / STEPS;
+  var found = vec4f(0.0);
+  var along = 0.0;
+  var behind = OPEN;
+  for (var count = 0; count < STEPS && found.a < 0.5; count++) {
+    let before = along;
+    let wasNear = behind > 0.0 && behind < params.thickness + stride;
+    // A stride ends just behind a surface that lies ahead, as a longer one could carry the ray past its edge.
+    let toSurface = behind / ray.z;
+    along += select(stride, clamp(toSurface * 1.1, stride / 4.0, stride), toSurface > 0.0 && behind < 0.0);
+    behind = hiddenBy(origin + ray * along);
+    if (behind > 0.0 && behind < params.thickness + stride && !wasNear) {
+      let hit = crossing(origin, ray, vec2f(before, along));
+      found += reflectionOf(origin + ray * hit, hit) * (1.0 - found.a);
+    }
+  }
+  return found;
+}
+
 fn trace(texelUv: vec2f) -> vec4f {
   let uv = snapped(texelUv);
   let surface = odoriSurfaceAt(uv);
   if (surface.z == 0.0 || surface.w == 0.0) { return NO_MIRROR; }
   let normal = odoriNormal(surface);
-  // Lifted by a little over a pixel, so that the ray does not meet the mirror itself.
+  // The ray starts over half a pixel up, so that it does not meet the mirror itself.
   let position = positionAt(uv, surface.z);
-  let origin = position + normal * 1.5 * distance(position, positionAt(uv + vec2f(0.0, 1.0) / frame.size, surface.z));
-  let ray = reflect(rayAt(uv), normal);
-  let stride = reachOf(origin, ray) / STEPS;
-  var found = vec4f(0.0);
-  var wasHidden = false;
-  for (var count = 1.0; count <= STEPS && found.a < 0.5; count += 1.0) {
-    let behind = hiddenBy(origin + ray * stride * count);
-    let near = behind > 0.0 && behind < params.thickness + stride;
-    if (near && !wasHidden) {
-      let along = crossing(origin, ray, vec2f(count - 1.0, count) * stride);
-      found += reflectionOf(origin + ray * along, along) * (1.0 - found.a);
-    }
-    wasHidden = near;
-  }
-  return found;
+  let lift = distance(position, positionAt(uv + vec2f(0.0, 0.6) / frame.size, surface.z));
+  return march(position + normal * lift, reflect(rayAt(uv), normal));
+}
+
+// Most rays meet nothing, so a coarse trace comes first and the fine one is made only near what that found.
+fn anyNear(uv: vec2f) -> vec4f {
+  var most = 0.0;
+  for (var index = 0.0; index < 9.0; index += 1.0) { most = max(most, texelAround(reflections, uv, index).a); }
+  return vec4f(f32(most > 0.0));
+}
+
+fn retrace(uv: vec2f) -> vec4f {
+  if (texelAt(promising, uv).a == 0.0) { return vec4f(0.0); }
+  return trace(uv);
 }
 
 // Also carries reflections a texel past the mirror's edge, so that they reach it when enlarged.
 fn soften(uv: vec2f) -> vec4f {
+  if (texelAt(promising, uv).a == 0.0) { return vec4f(0.0); }
   var sum = vec4f(0.0);
   var count = 0.0;
   for (var index = 0.0; index < 9.0; index += 1.0) {

@@ -1,6 +1,6 @@
 // The colour as a saved picture would hold it, so that rounding in the targets moves no boundary between levels.
 fn asSaved(color: vec4f) -> vec3f {
-  return (round(straight(color) * 255.0) + 1e-3) / 255.0;
+  return (round(straight(color) * 255.0) + 2e-4) / 255.0;
 }
 
 // The 4x4 Bayer matrix, between 0 and 1. Its cells are whole pixels, as anything else would give moiré.
