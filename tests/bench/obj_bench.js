@@ -43,6 +43,12 @@ for (const [kind, normals] of [["with UVs and normals", true], ["positions only"
       small: () => loadOurs(quarter),
     }, { rounds: 3 });
     report(`OBJ, 1M triangles, ${kind}`, { ours, other: three, against: "three.js", unit: "ms", atLeast: 2 });
-    report("  against 4 loads of a quarter the size", { ours, other: 4 * small, against: "linear", unit: "ms", atMost: 1.5 });
+    report("  against 4 loads of a quarter the size", {
+      ours,
+      other: 4 * small,
+      against: "linear",
+      unit: "ms",
+      atMost: 1.5,
+    });
   });
 }

@@ -55,5 +55,18 @@ export function checkSizes(json: GLTF.IGLTF, buffers: (Uint8Array | undefined)[]
     throw new OdoriError("format", problem, { file, section: "accessors" });
   }
   checkLimit("bytes", unpacked, { ...context, section: "accessors" });
-  checkLimit("bones", json.nodes?.length ?? 0, { ...context, section: "nodes" });
+  checkCounts(json, context);
+}
+
+/** What the file stores. Copies of it are counted later, as they are made. */
+function checkCounts(
+  { accessors = [], animations = [], meshes = [], nodes = [] }: GLTF.IGLTF,
+  context: ReadContext,
+): void {
+  const total = (indices: Iterable<number>): number => [...indices].reduce((sum, at) => sum + accessors[at].count, 0);
+  const positions = meshes.flatMap((mesh) => mesh.primitives ?? []).flatMap((part) => part.attributes?.POSITION ?? []);
+  const times = animations.flatMap((animation) => animation.samplers ?? []).map((sampler) => sampler.input);
+  checkLimit("vertices", total(new Set(positions)), { ...context, section: "meshes" });
+  checkLimit("keys", total(times), { ...context, section: "animations" });
+  checkLimit("bones", nodes.length, { ...context, section: "nodes" });
 }

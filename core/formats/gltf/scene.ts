@@ -21,7 +21,7 @@ export interface Part extends Piece {
   readonly hasNormals: boolean;
 }
 
-/** A part is counted as at least this many vertices, for the memory that it takes besides them. */
+/** A copy of a primitive is counted as at least this many vertices, for the memory that it takes besides them. */
 const LEAST_PART_VERTICES = 16;
 
 /** Everything that the file's scene draws. */
@@ -69,15 +69,17 @@ function primitivesOf(node: Node): Primitive[] {
 
 /** Nodes may share a mesh, so a small file can describe a vast model. */
 function checkTotals(nodes: Node[], context: ReadContext): void {
+  const seen = new Set();
   let vertices = 0, bytes = 0;
   for (const node of nodes) {
     const copies = instanceCount(node);
+    const least = copies > 1 || seen.has(node.getMesh()) ? LEAST_PART_VERTICES : 0;
+    seen.add(node.getMesh());
     for (const primitive of primitivesOf(node)) {
       const corners = cornerCountOf(primitive);
-      const used = isFlat(primitive) ? corners : Math.min(corners, vertexCountOf(primitive));
-      const counted = copies > 1 ? Math.max(used, LEAST_PART_VERTICES) : used;
-      vertices += copies * counted;
-      bytes += copies * (corners + primitive.listTargets().length * Math.max(used, LEAST_PART_VERTICES)) * 4;
+      const used = Math.max(isFlat(primitive) ? corners : Math.min(corners, vertexCountOf(primitive)), least);
+      vertices += copies * used;
+      bytes += copies * (corners + primitive.listTargets().length * used * 3) * 4;
     }
     checkLimit("vertices", vertices, { ...context, section: "meshes" });
     checkLimit("bytes", bytes, { ...context, section: "meshes" });

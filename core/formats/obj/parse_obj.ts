@@ -30,10 +30,27 @@ export interface ObjData {
   hasSmoothing: boolean;
 }
 
+const SHORTEST_VERTEX = "v 0 0 0";
 const LEAST_CORNERS = { "triangle-list": 3, "line-list": 2, "point-list": 1 };
 
 export function parseObj(bytes: Uint8Array, context: ReadContext): ObjData {
-  return new Parser(new Scanner(toUtf8(bytes), context.file), context).parse();
+  const text = toUtf8(bytes);
+  if (text.length >= context.limits.vertices * SHORTEST_VERTEX.length) {
+    checkLimit("vertices", countVertices(text), context);
+  }
+  return new Parser(new Scanner(text, context.file), context).parse();
+}
+
+/** Counts each `v` that starts a line, so that a file past the limit is refused without being parsed. */
+function countVertices(text: Uint8Array): number {
+  const [v, space, carriageReturn, lineFeed] = new TextEncoder().encode("v \r\n");
+  let count = 0, atStart = true;
+  for (let at = 0; at < text.length; at++) {
+    const byte = text[at];
+    if (atStart && byte === v && text[at + 1] <= space) count++;
+    atStart = byte > space ? false : atStart || byte === lineFeed || byte === carriageReturn;
+  }
+  return count;
 }
 
 /** Most files are ASCII and are scanned as they are. In CP932, a name's last byte may look like a backslash. */
@@ -116,8 +133,6 @@ class Parser {
     const scanner = this.#scanner;
     const { positions, colors } = this.#data;
     this.#vector(positions);
-    const { limits } = this.#context;
-    if (positions.count > limits.vertices) checkLimit("vertices", positions.count, { limits, ...scanner.place });
     if (!scanner.hasWord()) return;
     // One more number is a curve's weight. Three or four are a colour.
     const rest: number[] = [];

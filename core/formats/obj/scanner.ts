@@ -1,5 +1,4 @@
 import { OdoriError } from "../../errors.ts";
-import type { ErrorPlace } from "../../errors.ts";
 
 const [TAB, LF, CR, SPACE, HASH, PLUS, MINUS, DOT, SLASH, ZERO, BACKSLASH] = new TextEncoder().encode(
   "\t\n\r #+-./0\\",
@@ -32,10 +31,6 @@ export class Scanner {
 
   get done(): boolean {
     return this.#at >= this.#bytes.length;
-  }
-
-  get place(): ErrorPlace {
-    return { file: this.#file, line: this.line };
   }
 
   /** Moves to the statement's next word, across continued lines, and says whether there is one. */
@@ -124,7 +119,7 @@ export class Scanner {
   }
 
   fail(problem: string): never {
-    throw new OdoriError("format", problem, this.place);
+    throw new OdoriError("format", problem, { file: this.#file, line: this.line });
   }
 
   /** The end of the file reads as the end of a line. */
