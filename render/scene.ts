@@ -63,7 +63,7 @@ export interface Scene {
   time: number;
   /** The point of view. */
   camera: Camera;
-  /** The point that matters most: `dof` focuses on it, and the shadow map is sharpest around it. */
+  /** The point that matters most: `dof` focuses on it, and shadows and refraction are most exact around it. */
   focus: Vec3;
   /** The main light. */
   sun: Sun;

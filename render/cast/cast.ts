@@ -75,7 +75,7 @@ export class Cast {
       troupe.measure();
       for (const copy of troupe.copies) {
         if (!copy.isShown) continue;
-        shown.push(copy);
+        copy.identity = shown.push(copy);
         for (let axis = 0; axis < 3; axis++) {
           bounds[axis] = Math.min(bounds[axis], copy.bounds[axis]);
           bounds[axis + 3] = Math.max(bounds[axis + 3], copy.bounds[axis + 3]);

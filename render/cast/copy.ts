@@ -25,8 +25,8 @@ export class Copy implements Instance {
   readonly bounds = emptyBox();
   /** The diagonal of its box at rest, in metres: a size that does not change as it moves. */
   span = 0;
-  /** The shortest side of its posed box, in metres: how far light travels through it, if it is glass. */
-  thickness = 0;
+  /** Tells it from every other copy that is shown, from 1 up. */
+  identity = 0;
   /** Whether a pass draws it in this frame, and so whether it must be deformed. */
   isDrawn = false;
   /** How far it reaches from the view that last selected it. */
@@ -58,11 +58,9 @@ export class Copy implements Instance {
     if (!this.visible || pose.visible[0] === 0 || this.tint[3] <= 0) return;
     includeBox(this.bounds, pose.bounds, matrix);
     let squaredSpan = 0;
-    this.thickness = Infinity;
     for (let axis = 0; axis < 3; axis++) {
       const scale = Math.sqrt(matrix[axis * 4] ** 2 + matrix[axis * 4 + 1] ** 2 + matrix[axis * 4 + 2] ** 2);
       squaredSpan += (scale * (this.#restBounds[axis + 3] - this.#restBounds[axis])) ** 2;
-      this.thickness = Math.min(this.thickness, scale * (pose.bounds[axis + 3] - pose.bounds[axis]));
     }
     this.span = Math.sqrt(squaredSpan);
   }

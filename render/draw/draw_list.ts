@@ -38,8 +38,9 @@ export class DrawList {
   /** Makes room for `rowCount` rows. */
   reserve(rowCount: number): void {
     if (this.#rows && this.#rows.capacity >= rowCount) return;
+    const rows = new Rows(this.#device, rowCount);
     this.destroy();
-    this.#rows = new Rows(this.#device, rowCount);
+    this.#rows = rows;
   }
 
   /** Draws a part of a squad in each of `styles`. */

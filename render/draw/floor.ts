@@ -15,6 +15,8 @@ export function floorRecipe(flags: Flags): Recipe {
     flags,
     buffers: [],
     primitive: { topology: "triangle-strip", cullMode: "back" },
+    // It gives way by a few pixels to the outlines of what stands on it, which reach below it.
+    depth: { depthBiasSlopeScale: -3 },
     blend: !flags.SURFACE,
   };
 }

@@ -15,15 +15,16 @@ const Field = {
   sunRadiance: 8,
   ambient: 12,
   floor: 16,
-  cascades: 20,
-  lights: 60,
+  focus: 20,
+  cascades: 24,
+  lights: 64,
 };
 const CASCADE_FLOATS = 20, LIGHT_FLOATS = 12, MOST_LIGHTS = 256;
 
 const DAYLIGHT = defaultSun().color[0];
 /** What the default sun adds to a white lit surface that faces it. With the studio, that matches a toon white. */
 const DAYLIGHT_RADIANCE = 0.72;
-const FLOOR_COLOR: Vec3 = [0.9, 0.9, 0.915], FLOOR_REFLECTIVITY = 0.35;
+const FLOOR_COLOR: Vec3 = [230 / 255, 230 / 255, 234 / 255], FLOOR_REFLECTIVITY = 0.35;
 const SPOT_ANGLE = Math.PI / 6, SPOT_SOFTNESS = 0.25;
 
 /** A shadow map's place in the world. */
@@ -66,7 +67,7 @@ export class Lighting {
     return bindGroup(this.#context.device, this.#context.layouts.lighting, [this.#buffer, near, far, this.#sampler]);
   }
 
-  write({ sun, lights, floor }: Scene, floorRadius: number, cascades: readonly Cascade[]): void {
+  write({ sun, lights, floor, focus }: Scene, floorRadius: number, cascades: readonly Cascade[]): void {
     const values = this.#values.fill(0, 0, Field.lights);
     const radiance = sun.color.map((value) => DAYLIGHT_RADIANCE * (Math.max(value, 0) / DAYLIGHT) ** 2.2);
     // The floor takes the sun's colour as a typical toon material does: half by its diffuse term, half by its ambient.
@@ -75,6 +76,7 @@ export class Lighting {
     values.set([...sun.color, floorRadius], Field.sunColor);
     values.set([...radiance, floor?.reflectivity ?? FLOOR_REFLECTIVITY], Field.sunRadiance);
     values.set(floorColor, Field.floor);
+    values.set(focus, Field.focus);
     cascades.forEach(({ toMap, texel }, index) =>
       values.set([...toMap, texel], Field.cascades + index * CASCADE_FLOATS)
     );

@@ -1,3 +1,4 @@
+import { OdoriError } from "../../core/errors.ts";
 import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
 import type { Copy } from "../cast/copy.ts";
 import { ROW_FLOATS, RowField } from "../gpu/layouts.ts";
@@ -13,6 +14,8 @@ export class Rows {
   readonly #values: Float32Array;
 
   constructor(device: GPUDevice, capacity: number) {
+    const most = Math.floor(device.limits.maxBufferSize / (ROW_FLOATS * 4));
+    if (capacity > most) throw new OdoriError("limit", `The instances have over ${most} materials to draw in all`);
     this.#device = device;
     this.capacity = capacity;
     this.#values = new Float32Array(capacity * ROW_FLOATS);
@@ -28,7 +31,7 @@ export class Rows {
     for (let i = 0; i < 4; i++) values[at + RowField.tint + i] = copy.tint[i];
     values[at + RowField.tint + 3] = Math.min(copy.tint[3], 1);
     values[at + RowField.firstVertex] = copy.slot * vertexCount;
-    values[at + RowField.thickness] = copy.thickness;
+    values[at + RowField.identity] = copy.identity;
     copy.isDrawn = true;
   }
 

@@ -16,23 +16,35 @@ export function primitiveOf({ material: { topology, doubleSided } }: Part, varia
   return { topology, cullMode: doubleSided ? "none" : "back", frontFace: variant & MIRRORED ? "cw" : "ccw" };
 }
 
-/** The material itself, under `shadows`: the flags of shadow.wgsl. */
-export function shaded(shadows: Flags): Style {
-  return (part, variant) => {
-    const { shading, color, material } = part;
-    const toon = shading === "toon", blend = isBlended(part, variant);
+/**
+ * The material itself under `shadows`, the flags of shadow.wgsl: one style for its back faces, and one for the rest.
+ * They are apart only where a surface that writes no depth would show its own back in patches.
+ */
+export function shaded(shadows: Flags): Style[] {
+  const isTwoPass = (part: Part, variant: number): boolean =>
+    part.material.doubleSided && part.material.topology === "triangle-list" && !writesDepth(part, variant);
+  const recipe = (part: Part, variant: number, culling: GPUPrimitiveState = {}): Recipe => {
+    const { shading, color, material } = part, toon = shading === "toon";
     const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
     const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
     const NORMAL = toon ? toonNormal : shading !== "unlit";
     return {
       shader: shading,
       flags: { ...color, ...receives && shadows, [shading.toUpperCase()]: true, COLOR: true, TINT: true, NORMAL },
-      primitive: primitiveOf(part, variant),
-      blend,
-      // MMD's materials write depth even where they blend, and models are made for that.
-      depth: { depthWriteEnabled: toon || !blend },
+      primitive: { ...primitiveOf(part, variant), ...culling },
+      blend: isBlended(part, variant),
+      depth: { depthWriteEnabled: writesDepth(part, variant) },
     };
   };
+  return [
+    (part, variant) => isTwoPass(part, variant) ? recipe(part, variant, { cullMode: "front" }) : undefined,
+    (part, variant) => recipe(part, variant, isTwoPass(part, variant) ? { cullMode: "back" } : {}),
+  ];
+}
+
+/** MMD's materials write depth even where they blend, and models are made for that. */
+function writesDepth(part: Part, variant: number): boolean {
+  return part.shading === "toon" || !isBlended(part, variant);
 }
 
 /** The back faces, pushed out along their normals. */
@@ -40,7 +52,7 @@ export const outlined: Style = (part, variant) => {
   if (part.outline === "none") return;
   return {
     shader: "outline",
-    flags: { ...part.coverage, OUTLINE: true, COLOR: true },
+    flags: { ...part.coverage, OUTLINE: true, EDGE_NORMALS: part.hasEdgeNormals, COLOR: true },
     primitive: { ...primitiveOf(part, variant), cullMode: "front" },
     blend: part.outline === "blended" || isBlended(part, variant),
     depth: { depthCompare: "greater" },
@@ -80,6 +92,16 @@ export const surfaced: Style = (part, variant) => ({
 export const surfacedOutline: Style = (part, variant) => {
   const recipe = outlined(part, variant);
   return recipe && { ...recipe, shader: "surface", flags: { ...recipe.flags, NORMAL: true }, blend: false };
+};
+
+/** The back faces of glass, into a surface image of their own. */
+export const glassBack: Style = (part, variant) => {
+  if (part.shading !== "glass") return;
+  return {
+    shader: "surface",
+    flags: { BACK_FACES: true, NORMAL: true, COLOR: true },
+    primitive: { ...primitiveOf(part, variant), cullMode: "front" },
+  };
 };
 
 /** The flags that give a shader the part's normal, bent by its normal map. */

@@ -22,12 +22,12 @@ export class View {
     this.#context = context;
     this.#size = size;
     this.#buffer = writableBuffer(context.device, this.#values.byteLength, GPUBufferUsage.UNIFORM);
-    this.bindGroup = this.#bind(context.blanks.color, context.blanks.multisampledDepth);
+    this.bindGroup = this.#bind(context.blanks.color, context.blanks.multisampledDepth, context.blanks.color);
   }
 
-  /** Gives glass a picture of the scene to refract. */
-  showBackdrop({ view, depths }: SceneTarget): void {
-    this.bindGroup = this.#bind(view, depths);
+  /** Gives glass a picture of the scene to refract, and the image of its own back faces. */
+  showBackdrop({ view, depths }: SceneTarget, backFaces: GPUTextureView): void {
+    this.bindGroup = this.#bind(view, depths, backFaces);
   }
 
   /** Points it for this frame. `bounds` is a box around the models. */
@@ -50,9 +50,9 @@ export class View {
     this.#buffer.destroy();
   }
 
-  #bind(backdrop: GPUTextureView, depths: GPUTextureView): GPUBindGroup {
+  #bind(backdrop: GPUTextureView, depths: GPUTextureView, backFaces: GPUTextureView): GPUBindGroup {
     const { device, layouts, sampler } = this.#context;
-    return bindGroup(device, layouts.view, [this.#buffer, backdrop, depths, sampler]);
+    return bindGroup(device, layouts.view, [this.#buffer, backdrop, depths, sampler, backFaces]);
   }
 }
 

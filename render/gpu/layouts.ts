@@ -17,7 +17,7 @@ export const MAPS = [
 export type MapName = typeof MAPS[number];
 
 /** Where things lie in a row: the instance attributes for one material of one copy, after the material's own. */
-export const RowField = { tint: MATERIAL_FLOATS, firstVertex: MATERIAL_FLOATS + 4, thickness: MATERIAL_FLOATS + 5 };
+export const RowField = { tint: MATERIAL_FLOATS, firstVertex: MATERIAL_FLOATS + 4, identity: MATERIAL_FLOATS + 5 };
 export const ROW_FLOATS = MATERIAL_FLOATS + 8;
 
 /** The bytes of a vertex's paint, the attributes that never deform: a 16-bit colour, then the edge scale. */
@@ -60,10 +60,12 @@ export function createLayouts(device: GPUDevice): Layouts {
   const image: Binding = { texture: {} };
   const sampledImage: Binding[] = [image, { sampler: {} }];
   const depths: Binding = { texture: { sampleType: "depth" } };
+  const multisampledDepths: Binding = { texture: { sampleType: "depth", multisampled: true } };
+  const backdrop: Binding[] = [image, multisampledDepths, { sampler: {} }, {
+    texture: { sampleType: "unfilterable-float" },
+  }];
   return {
-    view: layout(VERTEX | FRAGMENT, [uniform, image, { texture: { sampleType: "depth", multisampled: true } }, {
-      sampler: {},
-    }]),
+    view: layout(VERTEX | FRAGMENT, [uniform, ...backdrop]),
     lighting: layout(VERTEX | FRAGMENT, [uniform, depths, depths, { sampler: { type: "comparison" } }]),
     vertices: layout(VERTEX, [stored]),
     material: layout(FRAGMENT, [uniform, ...MAPS.flatMap(() => sampledImage)]),

@@ -1,4 +1,5 @@
 // Works out what a material can really do in any pose, so that its shaders leave out the rest.
+import type { Image } from "../../core/image.ts";
 import type { Material } from "../../core/material.ts";
 import type { Model } from "../../core/model.ts";
 import { MAPS } from "../gpu/layouts.ts";
@@ -23,6 +24,9 @@ export interface Features {
 /** Places in a material morph's values. */
 const ALPHA = 3, SHININESS = 7, EDGE_ALPHA = 14, EDGE_SIZE = 15, TINTS = 16, END = 28;
 
+/** Opaque in eight bits. PMD models use an alpha of 0.9999 only to be double-sided. */
+const OPAQUE = 254.5 / 255;
+
 /** The features of a model's material. A screen's picture stands in for its texture. */
 export function featuresOf(model: Model, index: number, isScreen: boolean): Features {
   const { mesh, textures, materials: { [index]: material } } = model;
@@ -37,7 +41,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
   const honoursAlpha = alphaMode !== "opaque" && shading !== "glass";
   const textureAlpha = honoursAlpha && !isScreen && has("texture") && usesAlpha(model, material);
   const vertexAlpha = honoursAlpha && vertexColors && mesh.colors!.some((value, at) => at % 4 === 3 && value < 1);
-  const translucent = textureAlpha || vertexAlpha || honoursAlpha && (diffuse[3] < 1 || morphs(ALPHA));
+  const translucent = textureAlpha || vertexAlpha || honoursAlpha && (diffuse[3] < OPAQUE || morphs(ALPHA));
   const sphere = toon && has("sphereMap");
   const subtexture = sphere && sphereMode === "subtexture";
 
@@ -68,7 +72,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       SPHERE_MULTIPLY: sphere && sphereMode === "multiply",
       SPHERE_ADD: sphere && sphereMode === "add",
       SUBTEXTURE: subtexture,
-      RAMP: toon && has("toonMap"),
+      RAMP: toon && has("toonMap") && (morphs(TINTS, END) || !isWhite(textures[material.toonMap].image!)),
       HIGHLIGHT: toon && (material.shininess > 0 && material.specular.some((value) => value !== 0) ||
         morphs(ALPHA + 1, SHININESS + 1)),
       MAP_TINTS: toon && morphs(TINTS, END),
@@ -77,6 +81,10 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       OCCLUSION_MAP: lit && has("occlusionMap"),
     },
   };
+}
+
+function isWhite({ data }: Image): boolean {
+  return data.every((value, at) => value === 255 || at % 4 === 3);
 }
 
 /** Whether any morph changes the material's values between two places. */

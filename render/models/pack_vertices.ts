@@ -4,23 +4,30 @@ import type { Mesh } from "../../core/mesh.ts";
 import { PAINT_BYTES } from "../gpu/layouts.ts";
 
 /** The optional fields of `Rest` in deform.wgsl, and the skinning that a mesh needs. */
-export type RestFlags = Record<"TANGENTS" | "SUB_UV" | "SDEF" | "QDEF", boolean>;
+export type RestFlags = Record<"TANGENTS" | "EDGE_NORMALS" | "SUB_UV" | "SDEF" | "QDEF", boolean>;
 
 /** Set beside a vertex's skinning code if any morph moves it. */
 const MORPHED = 8;
 
-export function restFlags({ tangents, extraUvs, sdef, skinning }: Mesh): RestFlags {
-  return { TANGENTS: !!tangents, SUB_UV: extraUvs.length > 0, SDEF: !!sdef, QDEF: skinning.includes(Skinning.QDEF) };
+export function restFlags({ tangents, edgeNormals, extraUvs, sdef, skinning }: Mesh): RestFlags {
+  return {
+    TANGENTS: !!tangents,
+    // They take the tangents' place.
+    EDGE_NORMALS: !!edgeNormals && !tangents,
+    SUB_UV: extraUvs.length > 0,
+    SDEF: !!sdef,
+    QDEF: skinning.includes(Skinning.QDEF),
+  };
 }
 
 /** The words of one `Rest`. */
-export function restWords({ TANGENTS, SUB_UV, SDEF }: RestFlags): number {
-  return 16 + (TANGENTS ? 4 : 0) + (SUB_UV ? 4 : 0) + (SDEF ? 12 : 0);
+export function restWords({ TANGENTS, EDGE_NORMALS, SUB_UV, SDEF }: RestFlags): number {
+  return 16 + (TANGENTS || EDGE_NORMALS ? 4 : 0) + (SUB_UV ? 4 : 0) + (SDEF ? 12 : 0);
 }
 
 /** A `Rest` for each of `vertices`. `morphed` is not zero for the mesh's vertices that a morph moves. */
 export function packRest(mesh: Mesh, vertices: Uint32Array, morphed: Uint32Array): Float32Array {
-  const { positions, normals, uvs, boneIndices, tangents, extraUvs: [subUvs], sdef } = mesh;
+  const { positions, normals, uvs, boneIndices, tangents, edgeNormals, extraUvs: [subUvs], sdef } = mesh;
   const stride = restWords(restFlags(mesh));
   const floats = new Float32Array(vertices.length * stride);
   const words = new Uint32Array(floats.buffer);
@@ -37,7 +44,8 @@ export function packRest(mesh: Mesh, vertices: Uint32Array, morphed: Uint32Array
     words[at + 11] = boneIndices[vertex * 4 + 2] | boneIndices[vertex * 4 + 3] << 16;
     writeWeights(mesh.boneWeights, vertex * 4, floats, at + 12);
     if (tangents) copy(tangents, vertex * 4, 4, at + 16);
-    if (subUvs) copy(subUvs, vertex * 4, 2, at + (tangents ? 20 : 16));
+    else if (edgeNormals) copy(edgeNormals, vertex * 3, 3, at + 16);
+    if (subUvs) copy(subUvs, vertex * 4, 2, at + (tangents || edgeNormals ? 20 : 16));
     if (sdef) writeCentres(sdef, vertex * 9, floats[at + 12], floats, at + stride - 12);
   }
   return floats;

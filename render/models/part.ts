@@ -1,4 +1,6 @@
 import type { Material } from "../../core/material.ts";
+import type { Vec3 } from "../../core/math.ts";
+import type { Mesh } from "../../core/mesh.ts";
 import type { Model } from "../../core/model.ts";
 import type { Context } from "../gpu/context.ts";
 import { MAPS } from "../gpu/layouts.ts";
@@ -16,6 +18,10 @@ export interface Part extends Features {
   readonly index: number;
   readonly material: Material;
   readonly runs: readonly Run[];
+  /** Whether its outline is pushed along the mesh's edge normals. */
+  readonly hasEdgeNormals: boolean;
+  /** A point in the middle of it, in the mesh's space, and a bone that it follows. */
+  readonly anchor: { readonly point: Vec3; readonly bone: number };
   /** The values that no morph changes. */
   readonly uniforms: GPUBuffer;
   readonly bindGroup: GPUBindGroup;
@@ -47,9 +53,19 @@ export function createPart(context: Context, loan: Loan, model: Model, index: nu
     index,
     material,
     runs: runsOf(loan.geometry, material),
+    hasEdgeNormals: loan.geometry.flags.EDGE_NORMALS,
+    anchor: anchorOf(model.mesh, material),
     uniforms,
     bindGroup: bindGroup(context.device, context.layouts.material, [uniforms, ...MAPS.flatMap(bindMap)]),
   };
+}
+
+function anchorOf({ indices, positions, boneIndices }: Mesh, { firstIndex, indexCount }: Material): Part["anchor"] {
+  const point: Vec3 = [0, 0, 0];
+  for (let at = firstIndex; at < firstIndex + indexCount; at++) {
+    for (let axis = 0; axis < 3; axis++) point[axis] += positions[indices[at] * 3 + axis] / indexCount;
+  }
+  return { point, bone: boneIndices[indices[firstIndex] * 4] };
 }
 
 /** `Material` in material.wgsl. */

@@ -1,10 +1,55 @@
+// MMD blends every material, and atlases have alpha somewhere. Blending and discarding are dear, and let the
+// background through where mipmaps blur an atlas's padding, so a material pays only if its own triangles meet alpha.
+import type { Image } from "../../core/image.ts";
 import type { Material } from "../../core/material.ts";
 import type { Model } from "../../core/model.ts";
 import { pixelsOf } from "./mipmaps.ts";
 
-/** Whether a material's texture is less than opaque anywhere. */
-export function usesAlpha({ textures }: Model, material: Material): boolean {
-  const pixels = pixelsOf(textures[material.texture].image!);
-  for (let at = 0; at < pixels.length; at++) if (pixels[at] >>> 24 !== 255) return true;
+/** For each corner of a grid over an image, how many cells above and to the left of it are not wholly opaque. */
+interface AlphaCounts {
+  readonly columns: number;
+  readonly rows: number;
+  readonly sums: Uint32Array;
+}
+
+const CELL = 4;
+const countsByImage = new WeakMap<Image, AlphaCounts>();
+
+/** Whether a material may show a texel of its texture that is less than opaque. */
+export function usesAlpha({ mesh: { indices, uvs }, textures, morphs }: Model, material: Material): boolean {
+  const image = textures[material.texture].image!;
+  if (!countsByImage.has(image)) countsByImage.set(image, countAlpha(image));
+  const { columns, rows, sums } = countsByImage.get(image)!;
+  if (sums.at(-1) === 0) return false;
+  if (material.topology !== "triangle-list" || morphs.some(({ kind }) => kind === "uv")) return true;
+
+  const cellsAlong = (axis: number, at: number, size: number, count: number): [number, number] => {
+    const a = uvs[indices[at] * 2 + axis], b = uvs[indices[at + 1] * 2 + axis], c = uvs[indices[at + 2] * 2 + axis];
+    const least = Math.min(a, b, c), most = Math.max(a, b, c);
+    if (least < 0 || most > 1) return [0, count];
+    // Filtering reaches half a texel further.
+    const from = Math.floor((least * size - 0.5) / CELL), to = Math.floor((most * size + 0.5) / CELL) + 1;
+    return [Math.max(from, 0), Math.min(to, count)];
+  };
+  const sum = (x: number, y: number): number => sums[y * (columns + 1) + x];
+  for (let at = material.firstIndex; at + 2 < material.firstIndex + material.indexCount; at += 3) {
+    const [left, right] = cellsAlong(0, at, image.width, columns),
+      [top, bottom] = cellsAlong(1, at, image.height, rows);
+    if (sum(right, bottom) + sum(left, top) > sum(left, bottom) + sum(right, top)) return true;
+  }
   return false;
+}
+
+function countAlpha(image: Image): AlphaCounts {
+  const { width, height } = image, pixels = pixelsOf(image);
+  const columns = Math.ceil(width / CELL), rows = Math.ceil(height / CELL), stride = columns + 1;
+  const sums = new Uint32Array(stride * (rows + 1));
+  for (let y = 0; y < height; y++) {
+    const row = (Math.floor(y / CELL) + 1) * stride + 1;
+    for (let x = 0; x < width; x++) if (pixels[y * width + x] >>> 24 !== 255) sums[row + Math.floor(x / CELL)] = 1;
+  }
+  for (let at = stride; at < sums.length; at++) {
+    if (at % stride > 0) sums[at] += sums[at - 1] + sums[at - stride] - sums[at - stride - 1];
+  }
+  return { columns, rows, sums };
 }

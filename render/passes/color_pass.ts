@@ -3,29 +3,31 @@ import type { Vec4 } from "../../core/math.ts";
 import type { Cast } from "../cast/cast.ts";
 import { DrawList } from "../draw/draw_list.ts";
 import { FLOOR_CORNERS, floorRecipe } from "../draw/floor.ts";
+import { sortIntoLayers } from "../draw/layers.ts";
+import type { Layer } from "../draw/layers.ts";
 import type { Lens } from "../draw/lens.ts";
 import { towardsSun } from "../draw/lighting.ts";
 import { countCopies, selectSquads } from "../draw/select.ts";
 import type { Squad } from "../draw/select.ts";
 import type { StyleBook } from "../draw/style_book.ts";
-import { flattened, isBlended, outlined, shaded } from "../draw/styles.ts";
+import { flattened, outlined, shaded } from "../draw/styles.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
-import { SceneTarget } from "../gpu/scene_target.ts";
+import type { SceneTarget } from "../gpu/scene_target.ts";
 import type { Part } from "../models/part.ts";
 import type { Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
 /** How the scene is drawn with no shadow map, and with them. */
-const UNSHADOWED = { styles: [shaded({}), outlined], floor: floorRecipe({}) };
-const SHADOWED = { styles: [shaded({ SHADOWS: true }), outlined], floor: floorRecipe({ SHADOWS: true }) };
+const UNSHADOWED = { styles: [...shaded({}), outlined], floor: floorRecipe({}) };
+const SHADOWED = {
+  styles: [...shaded({ SHADOWS: true }), outlined],
+  floor: floorRecipe({ SHADOWS: true, PENUMBRA: true }),
+};
 const GROUND_STYLES = [flattened];
 
 /** Below this sine of its height, the sun casts no ground shadow. */
 const LOWEST_SUN = 0.02;
-
-/** In the order of drawing. `ordered` is MMD's: materials blend and write depth, in the file's order. */
-type Layer = "solid" | "ordered" | "blended";
 
 /** What sets a colour pass apart from the main one. */
 export interface Role {
@@ -35,78 +37,56 @@ export interface Role {
   readonly isBackdrop?: boolean;
 }
 
-/** Reads the deformed vertices, the shadow maps and the screens' pictures. Writes a picture of the scene. */
+/** Reads the deformed vertices, the shadow maps, the screens' pictures and what glass refracts. Writes a picture. */
 export class ColorPass {
-  readonly #context: Context;
+  readonly view: View;
   readonly #book: StyleBook;
   readonly #target: SceneTarget;
   readonly #role: Role;
-  readonly #view: View;
   readonly #list: DrawList;
-  #backdrop?: { pass: ColorPass; target: SceneTarget };
 
-  constructor(context: Context, book: StyleBook, target: SceneTarget, role: Role = {}) {
-    this.#context = context;
+  constructor(context: Context, book: StyleBook, target: SceneTarget, role: Role) {
+    this.view = new View(context, target);
     this.#book = book;
     this.#target = target;
     this.#role = role;
-    this.#view = new View(context, target);
     this.#list = new DrawList(context.device, book);
   }
 
-  async prepare(cast: Cast, scene: Scene): Promise<void> {
+  prepare(cast: Cast, scene: Scene): Promise<void> {
     // The ground shadow draws every part a second time.
     this.#list.reserve(cast.rowCount * (scene.groundShadow ? 2 : 1));
-    if (!this.#backdrop && !this.#role.isBackdrop && cast.troupes.some(({ parts }) => parts.some(isGlass))) {
-      const target = new SceneTarget(this.#context, this.#target);
-      this.#backdrop = {
-        target,
-        pass: new ColorPass(this.#context, this.#book, target, { ...this.#role, isBackdrop: true }),
-      };
-      this.#view.showBackdrop(target);
-    }
     const { styles, floor } = scene.shadows ? SHADOWED : UNSHADOWED;
-    await Promise.all([
-      this.#book.prepare(cast, scene.groundShadow ? [...styles, flattened] : styles, scene.floor ? [floor] : []),
-      this.#backdrop?.pass.prepare(cast, scene),
-    ]);
+    return this.#book.prepare(cast, scene.groundShadow ? [...styles, flattened] : styles, scene.floor ? [floor] : []);
   }
 
   /** Draws over the premultiplied colour `clear`, and returns how many copies were in view. */
   encode(frame: Frame, lens: Lens, clear: Vec4): number {
     const { scene, cast } = frame;
-    const squads = selectSquads(cast, lens);
     const { styles, floor } = scene.shadows ? SHADOWED : UNSHADOWED;
-    const addLayer = (layer: Layer): void => {
-      for (const squad of squads) {
-        for (const part of this.#partsOf(squad)) {
-          if (layerOf(part, squad.variant) === layer) this.#list.addPart(squad, part, styles);
-        }
-      }
-    };
-    addLayer("solid");
+    const squads = selectSquads(cast, lens);
+    const { solid, ordered, blended } = sortIntoLayers(squads, (squad) => this.#partsOf(squad), lens);
+    const add = (layer: Layer): void => layer.forEach(({ squad, part }) => this.#list.addPart(squad, part, styles));
+    add(solid);
     if (scene.floor) this.#list.addProp(floor, FLOOR_CORNERS);
-    addLayer("ordered");
+    add(ordered);
     if (scene.groundShadow) this.#addGroundShadow(frame, lens);
-    addLayer("blended");
+    add(blended);
 
-    if (squads.some(({ troupe }) => troupe.parts.some(isGlass))) this.#backdrop?.pass.encode(frame, lens, clear);
-    this.#view.aim(lens, cast.bounds);
+    this.view.aim(lens, cast.bounds);
     const pass = this.#target.begin(frame.encoder, clear, this.#role.isBackdrop);
-    frame.drawCalls += this.#list.finish(pass, [this.#view.bindGroup, frame.lighting]);
+    frame.drawCalls += this.#list.finish(pass, [this.view.bindGroup, frame.lighting]);
     return countCopies(squads);
   }
 
   destroy(): void {
-    this.#view.destroy();
+    this.view.destroy();
     this.#list.destroy();
-    this.#backdrop?.pass.destroy();
-    this.#backdrop?.target.destroy();
   }
 
   #partsOf({ troupe }: Squad): readonly Part[] {
     const parts = this.#role.isScreen ? troupe.plainParts : troupe.parts;
-    return this.#role.isBackdrop ? parts.filter((part) => !isGlass(part)) : parts;
+    return this.#role.isBackdrop ? parts.filter(({ shading }) => shading !== "glass") : parts;
   }
 
   #addGroundShadow({ scene, cast }: Frame, { toView, toClip }: Lens): void {
@@ -119,14 +99,4 @@ export class ColorPass {
       for (const part of squad.troupe.plainParts) this.#list.addPart(squad, part, GROUND_STYLES);
     }
   }
-}
-
-function isGlass({ shading }: Part): boolean {
-  return shading === "glass";
-}
-
-function layerOf(part: Part, variant: number): Layer {
-  const blended = isBlended(part, variant);
-  if (part.shading === "toon") return blended || part.material.alphaMode === "blend" ? "ordered" : "solid";
-  return blended ? "blended" : "solid";
 }

@@ -1,3 +1,4 @@
+import { OdoriError } from "../../core/errors.ts";
 import type { Cast } from "../cast/cast.ts";
 import { floorRadius } from "../draw/floor.ts";
 import { Lighting } from "../draw/lighting.ts";
@@ -6,6 +7,7 @@ import type { Context } from "../gpu/context.ts";
 import { SAMPLES } from "../gpu/layouts.ts";
 import type { Size } from "../gpu/resources.ts";
 import { EffectChain } from "../post/chain.ts";
+import { DEBUG_VIEWS } from "../scene.ts";
 import type { Scene } from "../scene.ts";
 import { DeformPass } from "./deform_pass.ts";
 import type { Frame } from "./frame.ts";
@@ -61,6 +63,9 @@ export class FrameGraph {
 
   /** Prepares for things as they are now. What changes while it waits needs another call. */
   async prepare(scene: Scene): Promise<void> {
+    if (scene.view && !DEBUG_VIEWS.includes(scene.view)) {
+      throw new OdoriError("usage", `There is no view "${scene.view}". The views are: ${DEBUG_VIEWS.join(", ")}`);
+    }
     const cast = this.#cast, version = cast.survey(), kind = kindOf(scene);
     if (this.#prepared.version !== version) this.#prepared = { version, kinds: new Set() };
     const { kinds } = this.#prepared;

@@ -9,11 +9,11 @@ import { SceneTarget } from "../gpu/scene_target.ts";
 import { EffectChain } from "../post/chain.ts";
 import type { ChainImages } from "../post/inputs.ts";
 import type { Scene } from "../scene.ts";
-import { ColorPass } from "./color_pass.ts";
 import { DebugPass } from "./debug_pass.ts";
 import { premultiply } from "./frame.ts";
 import type { Frame } from "./frame.ts";
 import { ReducePass } from "./reduce_pass.ts";
+import { ScenePass } from "./scene_pass.ts";
 import { SurfacePass } from "./surface_pass.ts";
 
 const NOTHING: Vec4 = [0, 0, 0, 0];
@@ -27,7 +27,7 @@ export class PicturePasses {
   readonly #book: StyleBook;
   readonly #size: Size;
   readonly #target: SceneTarget;
-  readonly #color: ColorPass;
+  readonly #color: ScenePass;
   readonly #average?: ReducePass;
   #debug?: DebugPass;
   #surface?: SurfacePass;
@@ -39,7 +39,7 @@ export class PicturePasses {
     this.#book = book;
     this.#size = { width, height };
     this.#target = new SceneTarget(context, { width: width * supersample, height: height * supersample });
-    this.#color = new ColorPass(context, book, this.#target);
+    this.#color = new ScenePass(context, book, this.#target);
     if (supersample > 1) this.#average = new ReducePass(context, this.#size, supersample);
   }
 

@@ -4,15 +4,15 @@ import { cameraLens } from "../draw/lens.ts";
 import type { StyleBook } from "../draw/style_book.ts";
 import type { Context } from "../gpu/context.ts";
 import type { Scene } from "../scene.ts";
-import { ColorPass } from "./color_pass.ts";
 import { premultiply } from "./frame.ts";
 import type { Frame } from "./frame.ts";
+import { ScenePass } from "./scene_pass.ts";
 
 /** Reads what a colour pass does. Writes the picture of each screen that is shown. */
 export class ScreensPass {
   readonly #context: Context;
   readonly #book: StyleBook;
-  readonly #passes = new WeakMap<Troupe, ColorPass>();
+  readonly #passes = new WeakMap<Troupe, ScenePass>();
 
   constructor(context: Context, book: StyleBook) {
     this.#context = context;
@@ -22,7 +22,7 @@ export class ScreensPass {
   async prepare(cast: Cast, scene: Scene): Promise<void> {
     await Promise.all(cast.troupes.map((troupe) => {
       if (troupe.screenTarget && !this.#passes.has(troupe)) {
-        const pass = new ColorPass(this.#context, this.#book, troupe.screenTarget, { isScreen: true });
+        const pass = new ScenePass(this.#context, this.#book, troupe.screenTarget, { isScreen: true });
         this.#passes.set(troupe, troupe.keep(pass));
       }
       return this.#passes.get(troupe)?.prepare(cast, scene);

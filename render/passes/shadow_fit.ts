@@ -18,6 +18,7 @@ const ROOM_TO_MOVE = 1.2;
 const STEP = Math.SQRT2;
 /** Around a focus on something larger than this many metres, such as a bare stage, the near map stops here. */
 const LARGEST_NEAR = 12;
+const HUMAN_SPAN = 2, GAP_WEIGHT = 10;
 
 /** One shadow map's place, and the lens that draws it. */
 export interface FittedCascade extends Cascade {
@@ -44,7 +45,7 @@ export function fitCascades(casters: readonly Copy[], focus: Vec3, toSun: Vec3):
   return cascades;
 }
 
-/** The copy that the focus is on: the one whose size and distance from it are least together. */
+/** The copy that the focus is on: near it, and more like a dancer in size than like her hat or her stage. */
 function subjectAt(casters: readonly Copy[], focus: Vec3): Copy | undefined {
   let subject: Copy | undefined, least = Infinity;
   for (const copy of casters) {
@@ -53,8 +54,7 @@ function subjectAt(casters: readonly Copy[], focus: Vec3): Copy | undefined {
     for (let axis = 0; axis < 3; axis++) {
       squaredGap += Math.max(0, bounds[axis] - focus[axis], focus[axis] - bounds[axis + 3]) ** 2;
     }
-    // A hat or a microphone is no subject, but it is hard to tell one from a small model: so a gap counts for much.
-    const score = span + 20 * Math.sqrt(squaredGap);
+    const score = Math.abs(Math.log(span / HUMAN_SPAN)) + GAP_WEIGHT * Math.sqrt(squaredGap) / span;
     if (score < least) [subject, least] = [copy, score];
   }
   return subject;

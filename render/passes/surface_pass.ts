@@ -5,6 +5,7 @@ import type { Lens } from "../draw/lens.ts";
 import { selectSquads } from "../draw/select.ts";
 import { StyleBook } from "../draw/style_book.ts";
 import { surfaced, surfacedOutline } from "../draw/styles.ts";
+import type { Style } from "../draw/styles.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
 import { DEPTH_FORMAT } from "../gpu/layouts.ts";
@@ -15,19 +16,28 @@ import { SURFACE_FORMAT } from "../post/inputs.ts";
 import type { Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
-const STYLES = [surfaced, surfacedOutline];
 const FLOOR = floorRecipe({ SURFACE: true });
 
-/** Reads the deformed vertices. Writes the normals, distances and reflectivities that some effects ask for. */
+/** What goes into a surface image. */
+interface Contents {
+  readonly styles: readonly Style[];
+  readonly hasFloor: boolean;
+}
+
+const WHOLE_SCENE: Contents = { styles: [surfaced, surfacedOutline], hasFloor: true };
+
+/** Reads the deformed vertices. Writes normals and distances, for effects or for glass. */
 export class SurfacePass {
   readonly image: GPUTextureView;
   readonly #depths: GPUTextureView;
   readonly #textures: readonly GPUTexture[];
+  readonly #contents: Contents;
   readonly #book: StyleBook;
   readonly #view: View;
   readonly #list: DrawList;
 
-  constructor(context: Context, size: Size) {
+  constructor(context: Context, size: Size, contents: Contents = WHOLE_SCENE) {
+    this.#contents = contents;
     this.#textures = [SURFACE_FORMAT, DEPTH_FORMAT].map((format) => createTarget(context.device, size, format));
     [this.image, this.#depths] = this.#textures.map((texture) => texture.createView());
     this.#book = new StyleBook(context.pipelines, { color: SURFACE_FORMAT, samples: 1 });
@@ -37,13 +47,13 @@ export class SurfacePass {
 
   prepare(cast: Cast, { floor }: Scene): Promise<void> {
     this.#list.reserve(cast.rowCount);
-    return this.#book.prepare(cast, STYLES, floor ? [FLOOR] : []);
+    return this.#book.prepare(cast, this.#contents.styles, floor && this.#contents.hasFloor ? [FLOOR] : []);
   }
 
   encode(frame: Frame, lens: Lens): void {
     this.#view.aim(lens, frame.cast.bounds);
-    this.#list.addSquads(selectSquads(frame.cast, lens), STYLES);
-    if (frame.scene.floor) this.#list.addProp(FLOOR, FLOOR_CORNERS);
+    this.#list.addSquads(selectSquads(frame.cast, lens), this.#contents.styles);
+    if (frame.scene.floor && this.#contents.hasFloor) this.#list.addProp(FLOOR, FLOOR_CORNERS);
     const pass = frame.encoder.beginRenderPass({
       colorAttachments: [{ view: this.image, loadOp: "clear", storeOp: "store" }],
       depthStencilAttachment: clearedDepth(this.#depths, false),

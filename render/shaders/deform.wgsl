@@ -87,6 +87,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let tangent = cross(vertex.normal, cross(vertex.tangent.xyz, vertex.normal));
   result.tangent = (packDirection(m * tangent) & ~1u) | u32((vertex.tangent.w < 0) != isMirrored);
 #endif
+#if EDGE_NORMALS
+  result.tangent = packDirection(cofactors * select(vertex.edgeNormal, -vertex.edgeNormal, isMirrored));
+#endif
 #if SUB_UV
   result.subUv = pack2x16float(vertex.subUv.xy);
 #endif

@@ -3,7 +3,7 @@ struct Deformed {
   position: vec3f,
   normal: u32,
   uv: vec2f,
-  // The lowest bit is set if the bitangent is mirrored.
+  // The lowest bit is set if the bitangent is mirrored. A mesh with edge normals has them here instead.
   tangent: u32,
   // Two halves.
   subUv: u32,
@@ -19,8 +19,11 @@ fn packDirection(direction: vec3f) -> u32 {
   return pack2x16snorm(toOctahedron(direction));
 }
 
-fn unpackDirection(bits: u32) -> vec3f {
-  let square = unpack2x16snorm(bits);
+fn fromOctahedron(square: vec2f) -> vec3f {
   let z = 1 - abs(square.x) - abs(square.y);
   return normalize(vec3f(square + min(z, 0) * sign(square), z));
+}
+
+fn unpackDirection(bits: u32) -> vec3f {
+  return fromOctahedron(unpack2x16snorm(bits));
 }

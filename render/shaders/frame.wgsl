@@ -44,6 +44,7 @@ struct Lighting {
   // 1 while the studio environment fills in, else 0.
   studio: f32,
   floorColor: vec3f,
+  focus: vec3f,
   near: Cascade,
   far: Cascade,
   lights: array<Light, 256>,
@@ -67,4 +68,10 @@ fn encodeGamma(color: vec3f) -> vec3f {
 
 fn decodeGamma(c: vec3f) -> vec3f {
   return select(pow((c + 0.055) / 1.055, vec3f(2.4)), c / 12.92, c < vec3f(0.04045));
+}
+
+// One of `count` points spread evenly over the unit disc, a golden angle apart.
+fn spiral(index: i32, count: i32) -> vec2f {
+  let angle = f32(index) * 2.39996;
+  return vec2f(cos(angle), sin(angle)) * sqrt((f32(index) + 0.25) / f32(count));
 }

@@ -1,45 +1,106 @@
-// Glass shows the backdrop, a picture of the scene without any glass, where its refracted rays land.
+// Glass follows each ray in through its front and out through its back, and on to the backdrop: a picture of the
+// scene without any glass.
 
 @group(0) @binding(1) var backdrop: texture_2d<f32>;
 @group(0) @binding(2) var backdropDepths: texture_depth_multisampled_2d;
 @group(0) @binding(3) var backdropSampler: sampler;
+// A surface image of the glass's back faces, with each copy's identity in place of the reflectivity.
+@group(0) @binding(4) var backFaces: texture_2d<f32>;
 
-// How far, in metres, a ray that a normal map bends is followed when nothing stops it sooner.
-const FARTHEST = 2.0;
+// What is seen through glass is taken to lie at the focus, but at least this share of the glass's distance behind it.
+const LEAST_GAP = 0.1;
 // The radius of the blur at roughness 1, as a share of the picture's height.
 const FROST = 0.04;
-const FROST_TAPS = 12;
+const FROST_TAPS = 16;
+const MOST_SHRINKING = 8.0;
 
-fn backdropDepth(uv: vec2f) -> f32 {
-  return textureLoad(backdropDepths, vec2i(clamp(uv * view.size, vec2f(0), view.size - 1)), 0);
+struct Ray {
+  start: vec3f,
+  direction: vec3f,
 }
 
-// Where a ray comes to the scene. It crosses the copy's thickness by Snell's law and leaves as it came, but for the
-// turn that a normal map's tilt gives it, as a thin prism would.
-fn landing(in: Varyings, surface: Surface, smoothNormal: vec3f) -> vec2f {
-  let gap = distanceAt(backdropDepth(in.clip.xy / view.size)) - distanceAt(in.clip.z);
+fn toUv(point: vec3f) -> vec2f {
+  let clip = view.toClip * vec4f(point, 1);
+  return 0.5 + clip.xy / max(clip.w, 1e-6) * vec2f(0.5, -0.5);
+}
+
+fn toPixel(uv: vec2f) -> vec2i {
+  return vec2i(clamp(uv * view.size, vec2f(0), view.size - 1));
+}
+
+fn distanceOf(point: vec3f) -> f32 {
+  return -(view.toView * vec4f(point, 1)).z;
+}
+
+fn sceneDistance(uv: vec2f) -> f32 {
+  return distanceAt(textureLoad(backdropDepths, toPixel(uv), 0));
+}
+
+// How fast a direction gains distance. A ray that goes nearly sideways is not followed far.
+fn paceOf(direction: vec3f) -> f32 {
+  return max(-(view.toView * vec4f(direction, 0)).z, 0.3);
+}
+
+// The view-space normal and the distance of a copy's back, filtered; or zeros where it has none.
+fn backFace(uv: vec2f, identity: f32) -> vec4f {
+  let at = uv * view.size - 0.5;
+  var sum = vec4f(0);
+  var total = 1e-9;
+  for (var corner = 0; corner < 4; corner++) {
+    let pixel = floor(at) + vec2f(f32(corner & 1), f32(corner >> 1));
+    let texel = textureLoad(backFaces, toPixel((pixel + 0.5) / view.size), 0);
+    let nearness = 1 - abs(at - pixel);
+    let weight = select(0, nearness.x * nearness.y, texel.w == identity);
+    sum += vec4f(fromOctahedron(texel.xy), texel.z) * weight;
+    total += weight;
+  }
+  return sum / total;
+}
+
+// The ray as it leaves. Glass with no back of its own is a thin sheet, which only a normal map makes a prism of.
+fn leaving(in: Varyings, surface: Surface, smoothNormal: vec3f) -> Ray {
   let inside = refract(-surface.toEye, surface.normal, 1 / material.ior);
-  let crossing = in.thickness / max(-dot(inside, surface.normal), 0.5);
-  let onward = (smoothNormal - surface.normal) * (material.ior - 1) - surface.toEye;
-  let end = in.position + inside * crossing + onward * clamp(gap - crossing, 0, FARTHEST);
-  let clip = view.toClip * vec4f(end, 1);
-  return 0.5 + clip.xy / clip.w * vec2f(0.5, -0.5);
+  let front = distanceOf(in.position);
+  let pace = paceOf(inside);
+  var exit = in.position;
+  var inwards = smoothNormal;
+  for (var guess = 0; guess < 3; guess++) {
+    let back = backFace(toUv(exit), in.identity);
+    if back.w <= front {
+      break;
+    }
+    exit = in.position + inside * (back.w - front) / pace;
+    inwards = normalize((vec4f(back.xyz, 0) * view.toView).xyz);
+  }
+  // A ray too slanted to get out would bounce on inside. It is let out along the surface instead.
+  let along = (inside - inwards * dot(inside, inwards)) * material.ior;
+  return Ray(exit, normalize(along - inwards * sqrt(max(1 - dot(along, along), 0.1))));
+}
+
+// Where in the backdrop a ray ends. Following the backdrop's own depths would tear the image at every silhouette.
+fn landing(ray: Ray) -> vec2f {
+  let start = distanceOf(ray.start);
+  let gap = max(distanceOf(lighting.focus) - start, LEAST_GAP * start);
+  return toUv(ray.start + ray.direction * gap / paceOf(ray.direction));
 }
 
 // What stands in front of the glass cannot be seen through it, so such a ray goes straight on instead.
 fn behind(in: Varyings, uv: vec2f) -> vec4f {
-  return textureSampleLevel(backdrop, backdropSampler, select(uv, in.clip.xy / view.size, backdropDepth(uv) > in.clip.z), 0);
+  let isHidden = sceneDistance(uv) < distanceOf(in.position) && all(uv == saturate(uv));
+  return textureSampleLevel(backdrop, backdropSampler, select(uv, in.clip.xy / view.size, isHidden), 0);
 }
 
+// The mean over what the pixel covers in the backdrop, which a lens may shrink and roughness spreads.
 fn transmitted(in: Varyings, uv: vec2f) -> vec4f {
-  let radius = FROST * material.roughness * material.roughness * view.size.y;
-  if radius < 0.5 {
+  let frost = FROST * material.roughness * material.roughness * view.size.y;
+  let shrinking = min(length(fwidth(uv) * view.size) / 2, MOST_SHRINKING) - 1;
+  let radius = max(frost, shrinking);
+  if radius < 0.25 {
     return behind(in, uv);
   }
   var sum = vec4f(0);
-  for (var tap = 0.5; tap < FROST_TAPS; tap += 1) {
-    let goldenTurn = tap * 2.39996;
-    sum += behind(in, uv + vec2f(cos(goldenTurn), sin(goldenTurn)) * sqrt(tap / FROST_TAPS) * radius / view.size);
+  for (var tap = 0; tap < FROST_TAPS; tap++) {
+    sum += behind(in, uv + spiral(tap, FROST_TAPS) * radius / view.size);
   }
   return sum / FROST_TAPS;
 }
@@ -55,7 +116,7 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location
   let surface = Surface(in.position, normal, towardsEye(in.position), vec3f(0), vec3f(contrast * contrast), 1, roughness);
   let gleam = emitted(in) + ambientLight(surface) + directLight(surface, smoothNormal);
   let passing = 1 - mirrored(surface).g;
-  let through = transmitted(in, landing(in, surface, smoothNormal));
+  let through = transmitted(in, landing(leaving(in, surface, smoothNormal)));
 
   // The glass over the scene, and over the white that stands for whatever will later be laid behind it.
   let overScene = encodeGamma(decodeGamma(through.rgb * stain) * passing + gleam);

@@ -1,5 +1,5 @@
 @fragment
-fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> Shaded {
   let texel = baseTexel(in);
   let base = linearBase(in, texel.rgb);
   var metallic = material.metallic;

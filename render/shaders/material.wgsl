@@ -48,25 +48,44 @@ fn coverage(in: Varyings, alpha: f32, least: f32) -> f32 {
   if alpha * in.maskAlpha < material.alphaCutoff {
     discard;
   }
+  return 1;
 #else
 #if HOLES
   if alpha < least {
     discard;
   }
   return alpha;
-#endif
-#endif
+#else
   return 1;
+#endif
+#endif
 }
 
 // Less than this is nothing in eight bits.
 const LEAST_ALPHA = 0.5 / 255;
 
 #if TINT
+struct Shaded {
+  @location(0) color: vec4f,
+#if MASK
+  @builtin(sample_mask) samples: u32,
+#endif
+}
+
 // A gamma-encoded colour as it is written: tinted and premultiplied.
-fn finish(in: Varyings, color: vec3f, alpha: f32) -> vec4f {
+fn finish(in: Varyings, color: vec3f, alpha: f32) -> Shaded {
+  var out: Shaded;
+#if MASK
+  // A cut-out's edge keeps a share of the pixel's four samples, and so is as smooth as a triangle's.
+  let excess = alpha * in.maskAlpha - material.alphaCutoff;
+  let share = saturate((excess + 1e-5) / max(fwidth(excess), 1e-5) + 0.5);
+  out.samples = (1u << u32(share * 4 + 0.5)) - 1;
+  let opacity = in.color.a;
+#else
   let opacity = in.color.a * coverage(in, alpha, LEAST_ALPHA);
-  return vec4f(saturate(color * in.tint) * opacity, opacity);
+#endif
+  out.color = vec4f(saturate(color * in.tint) * opacity, opacity);
+  return out;
 }
 
 // The base colour of a material that works in linear space.

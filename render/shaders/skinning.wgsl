@@ -12,6 +12,9 @@ struct Rest {
 #if TANGENTS
   tangent: vec4f,
 #endif
+#if EDGE_NORMALS
+  edgeNormal: vec3f,
+#endif
 #if SUB_UV
   subUv: vec4f,
 #endif

@@ -6,5 +6,10 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location
   if in.color.a * coverage(in, baseTexel(in).a, 0.5) < 0.5 {
     discard;
   }
-  return vec4f(toOctahedron(normal), max(distanceAt(in.clip.z), 1e-6), material.reflectivity);
+#if BACK_FACES
+  let last = in.identity;
+#else
+  let last = material.reflectivity;
+#endif
+  return vec4f(toOctahedron(normal), max(distanceAt(in.clip.z), 1e-6), last);
 }

@@ -41,7 +41,7 @@ fn toonFactor(in: Varyings, normal: vec3f) -> vec3f {
 #endif
 
 @fragment
-fn fragmentMain(in: Varyings) -> @location(0) vec4f {
+fn fragmentMain(in: Varyings) -> Shaded {
   let texel = baseTexel(in);
   var color = texel.rgb;
 #if MAP_TINTS

@@ -1,5 +1,5 @@
 @fragment
-fn fragmentMain(in: Varyings) -> @location(0) vec4f {
+fn fragmentMain(in: Varyings) -> Shaded {
   let texel = baseTexel(in);
   return finish(in, encodeGamma(linearBase(in, texel.rgb) + emitted(in)), texel.a);
 }

@@ -25,7 +25,7 @@ struct Attributes {
   @location(9) toonAdd: vec4f,
 #endif
   @location(10) tint: vec4f,
-  @location(11) firstVertexAndThickness: vec2f,
+  @location(11) firstVertexAndIdentity: vec2f,
 #if VERTEX_COLORS
   @location(12) color: vec4f,
 #endif
@@ -65,8 +65,8 @@ struct Varyings {
 #if HIGHLIGHT || LIT
   @location(8) @interpolate(flat) specular: vec4f,
 #endif
-#if GLASS
-  @location(8) @interpolate(flat) thickness: f32,
+#if GLASS || BACK_FACES
+  @location(8) @interpolate(flat) identity: f32,
 #endif
 #if MAP_TINTS
   // A multiplier's alpha is the tint's strength: the sum of the two terms' alphas.
@@ -98,7 +98,7 @@ fn flatColor(in: Attributes) -> vec4f {
 
 @vertex
 fn vertexMain(in: Attributes) -> Varyings {
-  let at = u32(in.firstVertexAndThickness.x) + in.index;
+  let at = u32(in.firstVertexAndIdentity.x) + in.index;
   let position = vertices[at].position;
   var out: Varyings;
 #if GROUND
@@ -106,12 +106,14 @@ fn vertexMain(in: Attributes) -> Varyings {
 #else
   out.clip = view.toClip * vec4f(position, 1);
 #endif
-#if NORMAL || OUTLINE
-  let normal = unpackDirection(vertices[at].normal);
-#endif
 #if OUTLINE
+#if EDGE_NORMALS
+  let outwards = unpackDirection(vertices[at].tangent);
+#else
+  let outwards = unpackDirection(vertices[at].normal);
+#endif
   let width = in.ambientAndEdgeSize.w * in.edgeScale * view.edgeUnit * max(out.clip.w, 0);
-  out.clip += view.toClip * vec4f(normal * width, 0);
+  out.clip += view.toClip * vec4f(outwards * width, 0);
 #endif
 #if COLOR
   out.color = flatColor(in);
@@ -126,7 +128,7 @@ fn vertexMain(in: Attributes) -> Varyings {
   out.position = position;
 #endif
 #if NORMAL
-  out.normal = normal;
+  out.normal = unpackDirection(vertices[at].normal);
 #endif
 #if UV
 #if SUB_UV
@@ -145,8 +147,8 @@ fn vertexMain(in: Attributes) -> Varyings {
 #if HIGHLIGHT || LIT
   out.specular = in.specular;
 #endif
-#if GLASS
-  out.thickness = in.firstVertexAndThickness.y;
+#if GLASS || BACK_FACES
+  out.identity = in.firstVertexAndIdentity.y;
 #endif
 #if MAP_TINTS
   out.textureMultiply = in.textureMultiply + vec4f(0, 0, 0, in.textureAdd.a);

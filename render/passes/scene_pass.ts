@@ -1,0 +1,61 @@
+import type { Vec4 } from "../../core/math.ts";
+import type { Cast } from "../cast/cast.ts";
+import type { Lens } from "../draw/lens.ts";
+import { selectSquads } from "../draw/select.ts";
+import type { StyleBook } from "../draw/style_book.ts";
+import { glassBack } from "../draw/styles.ts";
+import type { Context } from "../gpu/context.ts";
+import { SceneTarget } from "../gpu/scene_target.ts";
+import type { Troupe } from "../cast/troupe.ts";
+import type { Scene } from "../scene.ts";
+import { ColorPass } from "./color_pass.ts";
+import type { Role } from "./color_pass.ts";
+import type { Frame } from "./frame.ts";
+import { SurfacePass } from "./surface_pass.ts";
+
+/** What glass looks through: the scene without any glass, and the glass's own back faces. */
+interface Refraction {
+  readonly target: SceneTarget;
+  readonly backdrop: ColorPass;
+  readonly backFaces: SurfacePass;
+}
+
+/** A colour pass and, while any glass is in view, the two passes before it that the glass reads. */
+export class ScenePass {
+  readonly #color: ColorPass;
+  readonly #createRefraction: () => Refraction;
+  #refraction?: Refraction;
+
+  constructor(context: Context, book: StyleBook, picture: SceneTarget, role: Role = {}) {
+    this.#color = new ColorPass(context, book, picture, role);
+    this.#createRefraction = () => {
+      const target = new SceneTarget(context, picture);
+      const backFaces = new SurfacePass(context, picture, { styles: [glassBack], hasFloor: false });
+      this.#color.view.showBackdrop(target, backFaces.image);
+      return { target, backFaces, backdrop: new ColorPass(context, book, target, { ...role, isBackdrop: true }) };
+    };
+  }
+
+  async prepare(cast: Cast, scene: Scene): Promise<void> {
+    if (cast.troupes.some(hasGlass)) this.#refraction ??= this.#createRefraction();
+    const passes = [this.#color, this.#refraction?.backdrop, this.#refraction?.backFaces];
+    await Promise.all(passes.map((pass) => pass?.prepare(cast, scene)));
+  }
+
+  /** Draws over the premultiplied colour `clear`, and returns how many copies were in view. */
+  encode(frame: Frame, lens: Lens, clear: Vec4): number {
+    if (this.#refraction && selectSquads(frame.cast, lens).some(({ troupe }) => hasGlass(troupe))) {
+      this.#refraction.backdrop.encode(frame, lens, clear);
+      this.#refraction.backFaces.encode(frame, lens);
+    }
+    return this.#color.encode(frame, lens, clear);
+  }
+
+  destroy(): void {
+    for (const each of [this.#color, ...Object.values(this.#refraction ?? {})]) each.destroy();
+  }
+}
+
+function hasGlass({ parts }: Troupe): boolean {
+  return parts.some(({ shading }) => shading === "glass");
+}
