@@ -37,7 +37,7 @@ export function readVpd(bytes: Uint8Array, context: ReadContext): Motion {
   // GBK read as CP932 is full of half-width katakana. With the bytes, binding can try both readings.
   const rawLines = /[\uff61-\uff9f]/.test(text) ? linesOf(new TextDecoder("x-user-defined").decode(bytes)) : [];
   for (const { isBone, name, line, numbers } of blocks) {
-    const trackName = { name, ...rawName(rawLines[line - 1], name) };
+    const trackName = withBytes(name, rawLines[line - 1]);
     const values = new Float32Array(numbers);
     if (!isBone) morphs.set(name, { ...trackName, weight: key(values) });
     else {bones.set(name, {
@@ -58,10 +58,11 @@ function linesOf(text: string): string[] {
   return text.split(/\r\n|\r|\n/).map((line) => line.split("//", 1)[0].trim());
 }
 
-/** The bytes of the name that a block opens with, from a line with one character for each byte. */
-function rawName(rawLine: string | undefined, name: string): Pick<TrackName, "nameBytes"> {
-  const nameBytes = Uint8Array.from(rawLine?.replace(OPENING, "").trim() ?? "", (character) => character.charCodeAt(0));
-  return rawLine && decodeName(nameBytes) === name ? { nameBytes } : {};
+/** A block's name, with its bytes if there is a line that has one character for each of them. */
+function withBytes(name: string, rawLine = ""): TrackName {
+  const nameBytes = Uint8Array.from(rawLine.replace(OPENING, "").trim(), (character) => character.charCodeAt(0));
+  const decoded = decodeName(nameBytes);
+  return rawLine && decoded === name.replace(/\ufffd$/, "") ? { name: decoded, nameBytes } : { name };
 }
 
 function readBlocks(lines: string[], { file, limits }: ReadContext): Block[] {
