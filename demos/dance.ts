@@ -8,8 +8,12 @@ import { present, readFlags } from "./support/present.ts";
 const dancer = createDancer();
 const dance = createDance();
 
-await present("dance", { duration: dance.duration, width: 480, height: 480 }, async (stage) => {
-  stage.groundShadow = true;
+await present("dance", { duration: dance.duration, width: 560, height: 480 }, async (stage) => {
+  // A stage measures in metres, and she is 1.6 m tall.
+  stage.camera = { position: [0, 1.5, 5.6], target: [0, 0.88, 0], fov: 21 };
+  stage.sun = { color: [0.6, 0.6, 0.6], direction: [-0.2, -1, -0.75] };
+  stage.background = [0.87, 0.95, 0.96, 1];
+  stage.floor = { color: [0.87, 0.95, 0.96] };
   await stage.add(dancer, { motion: dance, loop: true });
 });
 
@@ -22,4 +26,4 @@ await saveFile(vmd, writeVmd(dance));
 for (const { path, image } of dancer.textures) await saveFile(join(folder, path), await encodePng(image!));
 
 console.log(`Wrote ${pmx}, its textures, and ${vmd}`);
-console.log(`To play them: ./run view ${pmx} ${vmd}`);
+console.log(`To play them: ./run odori view ${pmx} ${vmd}`);

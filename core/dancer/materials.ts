@@ -1,12 +1,17 @@
 import { toonRamp } from "../images/toon_ramp.ts";
 import { completeMaterial } from "../material.ts";
 import type { Material, Texture } from "../material.ts";
+import type { Vec3 } from "../math.ts";
 import { paintHair } from "./body/hair_texture.ts";
 import { paintInks } from "./face/eyes.ts";
 import { COLOURS } from "./palette.ts";
 
+/** Under MMD's default light these come to white, so the textures show as painted. */
+const DIFFUSE: Vec3 = [0.83, 0.83, 0.83];
+const AMBIENT: Vec3 = [0.5, 0.5, 0.5];
+
 /** The parts of her that are drawn differently, in drawing order. */
-export type Surface = "face" | "skin" | "hair" | "outfit" | "features";
+type Surface = "face" | "skin" | "hair" | "outfit" | "features";
 
 /** Her textures, and her materials without their runs of indices. */
 export function createMaterials(): { textures: Texture[]; materials: Record<Surface, Material> } {
@@ -33,6 +38,8 @@ export function createMaterials(): { textures: Texture[]; materials: Record<Surf
       }),
       features: toon("表情", "features", {
         texture: map("features"),
+        // Some MMD players blend a material only if its own alpha is below 1.
+        diffuse: [...DIFFUSE, 0.999],
         alphaMode: "blend",
         edge: false,
         groundShadow: false,
@@ -43,14 +50,13 @@ export function createMaterials(): { textures: Texture[]; materials: Record<Surf
   };
 }
 
-/** Under MMD's default light, diffuse and ambient come to white, so the textures show as painted. */
 function toon(name: string, englishName: string, parts: Partial<Material>): Material {
   return completeMaterial({
     name,
     englishName,
     shading: "toon",
-    diffuse: [0.83, 0.83, 0.83, 1],
-    ambient: [0.5, 0.5, 0.5],
+    diffuse: [...DIFFUSE, 1],
+    ambient: [...AMBIENT],
     specular: [0, 0, 0],
     edge: true,
     edgeSize: 1.25,

@@ -56,7 +56,11 @@ export function twinTail(): Patch[] {
   const ease = (top[1] - TAIL_JOINTS[1][1]) / 2;
   const links = TAIL_JOINTS.slice(0, -1).map((position, link) => ({ bone: tailBone(link), position, ease }));
   const hanging = chain(tailBone(0), DOWN, links.slice(1));
-  const tied = chain("頭", unit([1, -1, 0]), [{ bone: tailBone(0), position: top, ease: 0.9 }]);
+  const tied = chain("頭", unit([1, -1.6, 0]), [{
+    bone: tailBone(0),
+    position: moved(top, [-0.6, 0.1, 0]),
+    ease: 0.7,
+  }]);
   return TRESSES.map((each) =>
     loft(strand(tress(each), 20, { sides: TRESS_SIDES }), {
       skin: (point) => point[1] > top[1] - ease ? tied(point) : hanging(point),
