@@ -11,6 +11,7 @@ export * from "./load/mod.ts";
 export { OdoriError } from "./errors.ts";
 export { FRAME_RATE } from "./motion.ts";
 export { lookUpBone } from "./names.ts";
+export { defaultSun } from "./view.ts";
 
 export type { ErrorCode, ErrorPlace } from "./errors.ts";
 export type { Image } from "./image.ts";

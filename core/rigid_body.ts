@@ -34,7 +34,10 @@ export interface RigidBody {
   friction: number;
 }
 
-/** A six-axis spring between two bodies. An axis whose minimum is above its maximum is free. */
+/**
+ * A six-axis spring between two bodies. An axis whose minimum is above its maximum is free. As in MMD's Bullet, travel
+ * is the second body's against the first, but turns are the first's against the second.
+ */
 export interface Joint {
   /** The name in the file. */
   name: string;

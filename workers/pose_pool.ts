@@ -160,7 +160,10 @@ export class PosePool implements Disposable {
   }
 
   #startLane(): Lane {
-    const worker = new PoseWorker(this.#options.onFailure, this.#options.entry);
+    const worker = new PoseWorker((error) => {
+      this.seek();
+      this.#options.onFailure(error);
+    }, this.#options.entry);
     const lane = { worker, characters: new Map(), load: 0, pending: 0, poseMs: 0 };
     this.#lanes.push(lane);
     return lane;

@@ -10,6 +10,7 @@ import { transfer } from "./comlink.ts";
 import { measureRange } from "./measure_range.ts";
 import { PoseRing } from "./pose_ring.ts";
 import type { Stamp } from "./pose_ring.ts";
+import { Service } from "./worker_link.ts";
 
 /** What a worker needs of a model. */
 export interface Figure {
@@ -50,18 +51,10 @@ interface Character {
 }
 
 /** The characters that one worker poses. */
-export class PoseService {
+export class PoseService extends Service {
   readonly #kept = new Map<number, Figure | Motion>();
   readonly #characters = new Map<number, Character>();
   readonly #warnings: string[] = [];
-
-  /** Takes a lock that is released only when this worker ends, and returns its name. */
-  holdLock(): Promise<string> {
-    const name = `odori-worker-${crypto.randomUUID()}`;
-    return new Promise((held, failed) =>
-      navigator.locks.request(name, () => new Promise(() => held(name))).catch(failed)
-    );
-  }
 
   keep(id: number, value: Figure | Motion): void {
     this.#kept.set(id, value);

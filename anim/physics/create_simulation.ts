@@ -66,17 +66,6 @@ class GridSimulation implements Simulation {
   }
 
   poseAt(time: number, live: boolean): void {
-    if (this.enabled) this.#simulateTo(time, live);
-    else this.#puppet.animate(time, 1);
-    this.#puppet.finish();
-  }
-
-  [Symbol.dispose](): void {
-    this.#stepper[Symbol.dispose]();
-    this.enabled = false;
-  }
-
-  #simulateTo(time: number, live: boolean): void {
     const stepper = this.#stepper, { links } = stepper;
     const steps = Math.max(time, 0) * STEP_RATE, goal = Math.max(Math.ceil(steps - GRID_TOLERANCE), 0);
     const isOnGrid = time >= 0 && goal - steps < GRID_TOLERANCE;
@@ -95,6 +84,11 @@ class GridSimulation implements Simulation {
         links[index].drive(this.#puppet, this.#keyed[index], share);
       }
     }
+    this.#puppet.finish();
+  }
+
+  [Symbol.dispose](): void {
+    this.#stepper[Symbol.dispose]();
   }
 
   /** Reaches step `goal` by way of every step from 0. Returns whether it had to take any. */

@@ -11,6 +11,8 @@ export type Build = (stage: Stage) => Promise<((time: number) => void) | void>;
 export interface Presentation {
   /** The length of one loop of the GIF, in seconds. At 0, the default, the demo is a PNG. */
   duration?: number;
+  /** When the GIF starts, in seconds. Default 0. */
+  from?: number;
   width?: number;
   height?: number;
   fps?: number;
@@ -20,7 +22,7 @@ const USAGE = "Flags: -o FILE, --size WxH, --fps N, --window";
 
 /** Runs a demo: writes it to `out/NAME.gif` or `.png`, or with `--window` plays it live. */
 export async function present(name: string, defaults: Presentation, build: Build): Promise<void> {
-  const { duration = 0 } = defaults;
+  const { from = 0, duration = 0 } = defaults;
   const { output = `out/${name}.${duration > 0 ? "gif" : "png"}`, window, width, height, fps } = readFlags(defaults);
   try {
     if (window) {
@@ -30,7 +32,7 @@ export async function present(name: string, defaults: Presentation, build: Build
     await using stage = await createStage({ width, height });
     const update = await build(stage) ?? undefined;
     // The frame at `duration` would repeat the first.
-    await renderToFile(stage, output, { to: Math.max(duration - 1 / fps, 0), fps, update });
+    await renderToFile(stage, output, { from, to: from + Math.max(duration - 1 / fps, 0), fps, update });
     console.log(`Wrote ${output}`);
   } catch (error) {
     if (!(error instanceof OdoriError)) throw error;
