@@ -2,7 +2,6 @@ import type { Model, Rig } from "../core/model.ts";
 import type { Animator, AnimatorOptions } from "./animator.ts";
 import { Character } from "./character.ts";
 import { checkControl, checkRig } from "./check_controls.ts";
-import type { Simulation } from "./physics/simulation.ts";
 import { RigAnimator } from "./rig_animator.ts";
 
 /**
@@ -10,15 +9,6 @@ import { RigAnimator } from "./rig_animator.ts";
  * that is prepared for it and its motions, so further ones are cheap. Dispose of it to free its physics.
  */
 export async function createAnimator(rig: Rig, options: AnimatorOptions = {}): Promise<Animator> {
-  const { character, simulation } = await createCharacter(rig, options);
-  return new RigAnimator(character, simulation);
-}
-
-/** The parts of an animator, for code that needs more of a character than `Animator` shows. */
-export async function createCharacter(
-  rig: Rig,
-  options: AnimatorOptions,
-): Promise<{ character: Character; simulation?: Simulation }> {
   checkRig(rig);
   const { motion = (rig as Partial<Model>).clips?.[0], physics = true, onWarning = console.warn } = options;
   const character = new Character(rig, onWarning);
@@ -30,8 +20,7 @@ export async function createCharacter(
 
   const settings = typeof physics === "boolean" ? {} : physics;
   checkControl(rig, "setPhysics", [settings]);
-  if (physics === false || rig.bodies.length === 0) return { character };
+  if (physics === false || rig.bodies.length === 0) return new RigAnimator(character, undefined);
   const { createSimulation } = await import("./physics/create_simulation.ts");
-  const simulation = await createSimulation(rig, character, { ...settings, onWarning });
-  return { character, simulation };
+  return new RigAnimator(character, await createSimulation(rig, character, { ...settings, onWarning }));
 }

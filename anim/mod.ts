@@ -4,6 +4,8 @@
  * @module
  */
 export type { Animator, AnimatorOptions, CharacterOptions } from "./animator.ts";
+export { bakeMotion } from "./bake.ts";
+export type { BakeOptions } from "./bake.ts";
 export type {
   BendOptions,
   BonePose,
@@ -16,4 +18,4 @@ export type {
   ReachOptions,
 } from "./controls.ts";
 export { createAnimator } from "./create_animator.ts";
-export { mmdCamera, sampleCamera, sampleSelfShadow, sampleSun } from "./scene_tracks.ts";
+export { mmdCamera, sampleSun } from "./scene_tracks.ts";

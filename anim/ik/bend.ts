@@ -1,3 +1,4 @@
+import { clamp } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
 import type { BendOptions } from "../controls.ts";
@@ -17,8 +18,14 @@ const TOLERANCE = 1e-5;
 interface Joint {
   readonly bone: number;
   readonly limits?: RotationLimits;
-  /** The only axis that it turns about, pointing so that a positive turn has the more room. */
-  readonly hinge?: Vector;
+  readonly hinge?: Hinge;
+}
+
+/** The only axis that a joint turns about, and its range: `middle`, give or take `play` radians. */
+interface Hinge {
+  readonly axis: Vector;
+  readonly middle: number;
+  readonly play: number;
 }
 
 const tip = new Vector(), goal = new Vector(), axis = new Vector(), end = new Vector();
@@ -45,10 +52,11 @@ export class Bend implements Solver {
 
   solve(posture: Posture): void {
     for (const joint of this.#joints) turnWithinLimits(posture, joint, turn.set(0, 0, 0, 1));
-    const length = this.#length(posture), tolerance = length * TOLERANCE;
+    const length = this.#length(posture), root = this.bones[this.bones.length - 1];
+    const outOfRange = Math.max(this.#distanceToGoal(posture, root) - length, 0);
     for (let iteration = 0; iteration < this.#iterations; iteration++) {
-      if (posture.getPosition(this.#tip, tip).subtract(tip, this.#goal).length() <= tolerance) return;
-      if (this.#isStuck(posture, length)) this.#nudge(posture);
+      if (this.#distanceToGoal(posture, this.#tip) <= outOfRange + length * TOLERANCE) return;
+      if (this.#isStuck(posture)) this.#nudge(posture);
       for (const joint of this.#joints) this.#aim(posture, joint);
     }
   }
@@ -63,10 +71,12 @@ export class Bend implements Solver {
     return length;
   }
 
-  /** Whether the goal is in range, and yet every joint already has the tip in line with it. */
-  #isStuck(posture: Posture, length: number): boolean {
-    const root = this.bones[this.bones.length - 1];
-    if (posture.getPosition(root, end).subtract(end, this.#goal).length() >= length) return false;
+  #distanceToGoal(posture: Posture, bone: number): number {
+    return posture.getPosition(bone, end).subtract(end, this.#goal).length();
+  }
+
+  /** Whether every joint already has the tip in line with the goal, and so sees no way to turn. */
+  #isStuck(posture: Posture): boolean {
     for (const bone of this.bones) {
       locateFrom(posture, bone, this.#tip, tip).normalize();
       posture.toJointSpace(bone, this.#goal, goal).normalize();
@@ -77,19 +87,39 @@ export class Bend implements Solver {
 
   #nudge(posture: Posture): void {
     for (const joint of this.#joints) {
-      const about = joint.hinge ?? axis.perpendicular(locateFrom(posture, joint.bone, this.#tip, tip));
-      turnWithinLimits(posture, joint, turn.fromAxisAngle(about, NUDGE));
+      const { bone, hinge } = joint;
+      if (hinge) turn.fromAxisAngle(hinge.axis, hingeAngle(posture, bone, hinge) > hinge.middle ? -NUDGE : NUDGE);
+      else turn.fromAxisAngle(axis.perpendicular(locateFrom(posture, bone, this.#tip, tip)), NUDGE);
+      turnWithinLimits(posture, joint, turn);
     }
+    // With the tip back in line, each joint has the goal on the side that it has begun to bend to.
+    this.#aim(posture, this.#joints[this.#joints.length - 1]);
   }
 
   #aim(posture: Posture, joint: Joint): void {
     const { bone, hinge } = joint;
     locateFrom(posture, bone, this.#tip, tip);
     posture.toJointSpace(bone, this.#goal, goal);
-    if (hinge) turn.fromAxisAngle(hinge, Math.atan2(axis.cross(tip, goal).dot(hinge), tip.flatten(hinge).dot(goal)));
-    else turn.fromTo(tip, goal);
-    turnWithinLimits(posture, joint, turn);
+    if (!hinge) return turnWithinLimits(posture, joint, turn.fromTo(tip, goal));
+
+    // An angle out of range stops at the end that is nearer round the circle.
+    const step = Math.atan2(axis.cross(tip, goal).dot(hinge.axis), tip.flatten(hinge.axis).dot(goal));
+    const fromMiddle = wrap(hingeAngle(posture, bone, hinge) + step - hinge.middle);
+    posture.setRotation(
+      bone,
+      turn.fromAxisAngle(hinge.axis, hinge.middle + clamp(fromMiddle, -hinge.play, hinge.play)),
+    );
   }
+}
+
+function hingeAngle(posture: Posture, bone: number, hinge: Hinge): number {
+  const { x, y, z, w } = posture.getRotation(bone, rotation);
+  return wrap(2 * Math.atan2(end.set(x, y, z).dot(hinge.axis), w));
+}
+
+/** The same angle, from -π to π. */
+function wrap(angle: number): number {
+  return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 }
 
 function turnWithinLimits(posture: Posture, { bone, limits }: Joint, turn: Quaternion): void {
@@ -104,6 +134,7 @@ function limitedJoint(bone: number, min: Vec3, max: Vec3): Joint {
   const order = (["YXZ", "ZYX", "XZY"] as const)[extents.indexOf(Math.min(...extents))];
   const limits = new RotationLimits(min, max, order);
   if (limits.hinge < 0) return { bone, limits };
-  const direction = [0, 0, 0].with(limits.hinge, min[limits.hinge] + max[limits.hinge] < 0 ? -1 : 1);
-  return { bone, limits, hinge: new Vector().load(direction, 0) };
+  const [from, to] = [min[limits.hinge], max[limits.hinge]],
+    axis = new Vector().load([0, 0, 0].with(limits.hinge, 1), 0);
+  return { bone, limits, hinge: { axis, middle: (from + to) / 2, play: (to - from) / 2 } };
 }

@@ -3,7 +3,7 @@ import type { AngleRange } from "../math/angle.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 import type { Joint } from "./joint.ts";
-import { ARRIVED, PARALLEL } from "./link.ts";
+import { ARRIVED, isParallel } from "./link.ts";
 
 // All in the thigh's own space, where the knee stands still and the goal moves.
 /** From the knee to the ankle: with the knee at rest, and as it is bent now. */
@@ -72,7 +72,7 @@ export class Leg {
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx, dot = ux * vx + uy * vy + uz * vz;
     const squaredSin = x * x + y * y + z * z;
     const squaredLengths = (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz);
-    if (squaredSin <= PARALLEL * squaredLengths) return true;
+    if (isParallel(squaredSin, squaredLengths)) return true;
     const lengths = Math.sqrt(squaredLengths), isCapped = dot < step.cos * lengths;
 
     // The angle to add to the bend, as a point that is `radius` from the origin.
@@ -105,7 +105,7 @@ export class Leg {
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx, dot = ux * vx + uy * vy + uz * vz;
     const squaredSin = x * x + y * y + z * z, squaredLeg = ux * ux + uy * uy + uz * uz;
     const squaredLengths = squaredLeg * (vx * vx + vy * vy + vz * vz);
-    if (squaredSin <= PARALLEL * squaredLengths) return;
+    if (isParallel(squaredSin, squaredLengths)) return;
 
     const lengths = Math.sqrt(squaredLengths), isCapped = dot < step.cos * lengths;
     const perW = 1 / (isCapped ? Math.sqrt(squaredSin) * (1 + step.cos) / step.sin : lengths + dot);

@@ -6,10 +6,13 @@ import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 import { RotationLimits } from "./limits.ts";
 
-/** Directions whose cross product, squared, is below this count as parallel. */
-export const PARALLEL = 1e-8;
 /** The squared distance at which the effector has arrived. */
 export const ARRIVED = 1e-8;
+
+/** Whether two vectors give no axis to turn about, from the squares of their cross product and of their lengths. */
+export function isParallel(squaredCross: number, squaredLengths: number): boolean {
+  return squaredCross < 1e-8 * squaredLengths + 1e-100;
+}
 
 const axis = new Vector(), turn = new Quaternion();
 
@@ -35,7 +38,7 @@ export class Link {
     // Nothing is normalised until the end: the sine and the cosine both carry the product of the lengths.
     const cos = effector.x * goal.x + effector.y * goal.y + effector.z * goal.z;
     const squaredSin = x * x + y * y + z * z, squaredLengths = squaredSin + cos * cos;
-    if (squaredSin <= PARALLEL * squaredLengths) return false;
+    if (isParallel(squaredSin, squaredLengths)) return false;
 
     if (early && limits && limits.hinge >= 0) snapToAxis(axis, limits.hinge);
     const lengths = Math.sqrt(squaredLengths), isCapped = cos < step.cos * lengths;

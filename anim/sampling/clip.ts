@@ -1,7 +1,7 @@
 import { bindMotion } from "../../core/binding.ts";
 import type { Binding } from "../../core/binding.ts";
 import type { Rig } from "../../core/model.ts";
-import type { Motion, Track } from "../../core/motion.ts";
+import type { Motion, Track, TrackName } from "../../core/motion.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { Channel } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
@@ -59,18 +59,29 @@ function compile(rig: Rig, motions: readonly Motion[]): Clip {
 
 function* boundTracks(rig: Rig, motion: Motion, binding: Binding): Generator<[Channel, Track | undefined]> {
   const layout = layoutOf(rig);
-  for (const [index, bone] of binding.bones.entries()) {
+  for (const [index, bone] of spreadNamesakes(binding.bones, motion.bones, rig.bones).entries()) {
     if (bone < 0) continue;
     for (const part of ["translation", "rotation", "scale", "physics"] as const) {
       yield [layout.bones[bone][part], motion.bones[index][part]];
     }
   }
-  for (const [index, morph] of binding.morphs.entries()) {
+  for (const [index, morph] of spreadNamesakes(binding.morphs, motion.morphs, rig.morphs).entries()) {
     if (morph >= 0) yield [layout.morphs[morph], motion.morphs[index].weight];
   }
   const switches = new Map(Array.from(binding.ik, (goal, index) => [goal, motion.ik[index].enabled]));
   for (const chain of layout.chains) yield [chain, switches.get(chain.bone)];
   yield [layout.visible, motion.visible];
+}
+
+/** Where a motion repeats a name, as the snapshot of a rig that repeats it does, each track takes the next part. */
+function spreadNamesakes(targets: Int32Array, tracks: readonly TrackName[], parts: readonly TrackName[]): Int32Array {
+  const lastTargets = new Map<string, number>();
+  return targets.map((first, index) => {
+    const { name } = tracks[index], last = lastTargets.get(name);
+    const target = last === undefined ? first : parts.findIndex((part, at) => at > last && part.name === name);
+    if (target >= 0) lastTargets.set(name, target);
+    return target;
+  });
 }
 
 type Sampled = Pick<Clip, "still" | "numbers" | "rotations" | "splines">;
