@@ -1,13 +1,12 @@
 // What a case may come to: an OdoriError, or something sound that poses and draws with finite numbers.
 import assert from "node:assert/strict";
 import { createAnimator } from "../../anim/create_animator.ts";
-import { mmdCamera, sampleCamera, sampleSun } from "../../anim/scene_tracks.ts";
+import { sampleCamera, sampleSun } from "../../anim/scene_tracks.ts";
 import { isEmptyBox, measureExtents, writeBounds } from "../../core/bounds.ts";
 import { OdoriError } from "../../core/errors.ts";
 import { loadFile, loadImage } from "../../core/load/mod.ts";
 import { tracksOf } from "../../core/motion.ts";
-import { defaultSun } from "../../core/view.ts";
-import { createRenderer } from "../../render/create_renderer.ts";
+import { createStage } from "../../stage/create_stage.ts";
 import { writeFields } from "./mutate/fields.js";
 import { Random } from "./random.js";
 import { pmxFields, vmdFields } from "./seeds/mmd.js";
@@ -18,13 +17,12 @@ const onWarning = () => {};
 export class Checker {
   #model;
   #motion;
-  #renderer;
+  #stage;
 
   static async create() {
     const checker = new Checker();
     checker.#model = await loadFile(writeFields(pmxFields(new Random(0))));
     checker.#motion = await loadFile(writeFields(vmdFields()));
-    checker.#renderer = await createRenderer({ width: 16, height: 16, onWarning });
     return checker;
   }
 
@@ -44,8 +42,8 @@ export class Checker {
     checkModel(model);
     checkMotion(motion);
     using animator = await createAnimator(model, { motion, physics, onWarning });
-    const scene = sceneAt(motion, 0.15);
-    assertFinite(scene, "scene");
+    if (motion.camera) assertFinite(sampleCamera(motion.camera, 0.15), "camera");
+    if (motion.light) assertFinite(sampleSun(motion.light, 0.15), "sun");
     for (const time of [0, 0.25, 0.15]) {
       animator.evaluate(time);
       assertFinite({ ...animator.pose, data: null, bounds: null }, `pose at ${time} s`);
@@ -53,42 +51,25 @@ export class Checker {
     writeBounds(animator.pose, measureExtents(model));
     const { bounds } = animator.pose;
     if (!isEmptyBox(bounds) || bounds.some(Number.isNaN)) assertFinite(bounds, "bounds");
-    if (draw) await this.#draw(model, animator.pose, scene);
+    if (draw) await this.#draw(model, { motion, physics });
     return ["loaded", ...physics && model.bodies.length > 0 ? ["simulated"] : [], ...draw ? ["drawn"] : []];
   }
 
-  /** A validation error fails the renderer, and with it the read. */
-  async #draw(model, pose, scene) {
-    const instance = this.#renderer.add(model);
+  /** Through the workers and the fitted camera. A validation error fails the stage, and with it the capture. */
+  async #draw(model, options) {
+    const stage = this.#stage ??= await createStage({ width: 16, height: 16, workers: 1, onWarning });
     try {
-      instance.pose = pose;
-      await this.#renderer.prepare(scene);
-      this.#renderer.draw(scene);
-      const { data } = await this.#renderer.read();
+      const actor = await stage.add(model, options);
+      const { data } = await stage.capture(0.15);
+      assertFinite(stage.shown, "view");
       assert.ok(data.every((value, at) => at % 4 < 3 || value === 255), "a hole in an opaque background");
-      this.#renderer.remove(instance);
+      actor.remove();
     } catch (error) {
-      this.#renderer[Symbol.dispose]();
-      this.#renderer = await createRenderer({ width: 16, height: 16, onWarning });
+      this.#stage = undefined;
+      await stage[Symbol.asyncDispose]();
       throw error;
     }
   }
-}
-
-function sceneAt({ camera, light }, time) {
-  return {
-    time,
-    camera: camera ? sampleCamera(camera, time) : mmdCamera(),
-    sun: light ? sampleSun(light, time) : defaultSun(),
-    focus: [0, 0.5, 0],
-    lights: [],
-    background: [1, 1, 1, 1],
-    floor: null,
-    shadows: false,
-    groundShadow: false,
-    effects: [],
-    view: null,
-  };
 }
 
 function assertFinite(value, path) {
