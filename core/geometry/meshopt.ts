@@ -2,7 +2,7 @@
 import type { MeshoptDecoder } from "npm:meshoptimizer@1.3.0/decoder";
 import type { MeshoptTangents } from "npm:meshoptimizer@1.3.0/tangents";
 
-/** The generator of tangents and creased normals, loaded on first use. */
+/** The generator of tangents, loaded on first use. */
 export async function loadGenerator(): Promise<typeof MeshoptTangents> {
   const { MeshoptTangents } = await import("npm:meshoptimizer@1.3.0/tangents");
   await MeshoptTangents.ready;

@@ -1,3 +1,5 @@
+import { clamp } from "../math.ts";
+
 /**
  * Unit normals for counter-clockwise triangles. Each corner adds its triangle's normal, weighted by its angle, to the
  * normal that `slots` names for it: by default, that of its vertex. A normal with no area behind it points up.
@@ -7,25 +9,48 @@ export function smoothNormals(
   indices: Uint32Array,
   { slots = indices, count = positions.length / 3 }: { slots?: Uint32Array; count?: number } = {},
 ): Float32Array {
+  const faces = faceNormals(positions, indices);
   const normals = new Float32Array(count * 3);
-  for (let corner = 0; corner < indices.length; corner++) {
-    const first = corner - corner % 3;
-    const a = indices[corner] * 3;
-    const b = indices[first + (corner + 1) % 3] * 3;
-    const c = indices[first + (corner + 2) % 3] * 3;
+  for (let first = 0; first < indices.length; first += 3) {
+    const a = indices[first], b = indices[first + 1], c = indices[first + 2];
+    const atA = angleAt(positions, a, b, c), atB = angleAt(positions, b, c, a), atC = Math.PI - atA - atB;
+    for (let axis = 0; axis < 3; axis++) {
+      normals[slots[first] * 3 + axis] += faces[first + axis] * atA;
+      normals[slots[first + 1] * 3 + axis] += faces[first + axis] * atB;
+      normals[slots[first + 2] * 3 + axis] += faces[first + axis] * atC;
+    }
+  }
+  return normalizeRows(normals);
+}
+
+/** Each triangle's unit normal, or zero if it has no area. */
+export function faceNormals(positions: Float32Array, indices: Uint32Array): Float32Array {
+  const normals = new Float32Array(indices.length);
+  for (let first = 0; first < indices.length; first += 3) {
+    const a = indices[first] * 3, b = indices[first + 1] * 3, c = indices[first + 2] * 3;
     const ux = positions[b] - positions[a], vx = positions[c] - positions[a];
     const uy = positions[b + 1] - positions[a + 1], vy = positions[c + 1] - positions[a + 1];
     const uz = positions[b + 2] - positions[a + 2], vz = positions[c + 2] - positions[a + 2];
     const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-    const length = Math.sqrt(x * x + y * y + z * z);
-    if (!(length > 0)) continue;
-    const weight = Math.atan2(length, ux * vx + uy * vy + uz * vz) / length;
-    const slot = slots[corner] * 3;
-    normals[slot] += x * weight;
-    normals[slot + 1] += y * weight;
-    normals[slot + 2] += z * weight;
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    normals[first] = x / length;
+    normals[first + 1] = y / length;
+    normals[first + 2] = z / length;
   }
-  return normalizeRows(normals);
+  return normals;
+}
+
+/** The angle at the vertex `apex` between two others. */
+function angleAt(positions: Float32Array, apex: number, left: number, right: number): number {
+  let product = 0, leftSquared = 0, rightSquared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const u = positions[left * 3 + axis] - positions[apex * 3 + axis];
+    const v = positions[right * 3 + axis] - positions[apex * 3 + axis];
+    product += u * v;
+    leftSquared += u * u;
+    rightSquared += v * v;
+  }
+  return Math.acos(clamp(product / (Math.sqrt(leftSquared * rightSquared) || 1), -1, 1));
 }
 
 /** Gives the first three numbers of each row unit length, in place. A row with no direction points up. */

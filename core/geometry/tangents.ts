@@ -5,6 +5,9 @@ import { loadGenerator } from "./meshopt.ts";
 import { splitVertices } from "./pick_vertices.ts";
 import { concatenate, pickRows } from "./rows.ts";
 import { drawsTriangles, runOf } from "./runs.ts";
+import { weldPositions } from "./weld.ts";
+
+const LARGEST_FAN = 4096;
 
 /**
  * The model with the MikkTSpace tangents that its normal maps need. Tangents that it has are kept; one whose `w` is 0
@@ -30,9 +33,7 @@ export async function withTangents(model: Model): Promise<Model> {
 async function cornerTangents({ mesh, materials }: Model): Promise<Float32Array> {
   const surfaces = materials.filter(drawsTriangles);
   const triangles = concatenate(Uint32Array, surfaces.map((material) => runOf(mesh, material)));
-  const { positions, normals, uvs } = mesh;
-  const generator = await loadGenerator();
-  const generated = generator.generateTangents(triangles, positions, 3, normals, 3, uvs, 2, ["Compatible"]);
+  const generated = await generate(mesh, triangles);
   // MikkTSpace counts V up the image, and our UVs count it down.
   for (let at = 3; at < generated.length; at += 4) generated[at] = -generated[at];
 
@@ -40,6 +41,24 @@ async function cornerTangents({ mesh, materials }: Model): Promise<Float32Array>
   let end = 0;
   for (const { firstIndex, indexCount } of surfaces) {
     tangents.set(generated.subarray(end, end += indexCount * 4), firstIndex * 4);
+  }
+  return tangents;
+}
+
+/** The generator's time grows with the square of the faces at one point, so a mesh with a vast fan is done in pieces. */
+async function generate({ positions, normals, uvs }: Mesh, triangles: Uint32Array): Promise<Float32Array> {
+  const { generateTangents } = await loadGenerator();
+  const { ids: places } = weldPositions(positions);
+  const faces = new Uint32Array(places.length);
+  if (triangles.every((vertex) => ++faces[places[vertex]] <= LARGEST_FAN)) {
+    return generateTangents(triangles, positions, 3, normals, 3, uvs, 2, ["Compatible"]);
+  }
+  const tangents = new Float32Array(triangles.length * 4);
+  for (let first = 0; first < triangles.length; first += LARGEST_FAN * 3) {
+    const pick = (values: Float32Array, width: number): Float32Array =>
+      pickRows(values, width, triangles.subarray(first, first + LARGEST_FAN * 3));
+    const piece = generateTangents(null, pick(positions, 3), 3, pick(normals, 3), 3, pick(uvs, 2), 2, ["Compatible"]);
+    tangents.set(piece, first * 4);
   }
   return tangents;
 }

@@ -19,12 +19,12 @@ export interface Run extends Pick<Material, "name" | "topology" | "firstIndex" |
 }
 
 /** The mesh of an OBJ, with one run for each batch. A file with only vertices is a cloud of points. */
-export async function buildMesh(data: ObjData, context: ReadContext): Promise<{ mesh: Mesh; runs: Run[] }> {
+export function buildMesh(data: ObjData, context: ReadContext): { mesh: Mesh; runs: Run[] } {
   if (data.batches.length === 0) return pointCloud(data);
-  const { batches, corners, groups } = toPrimitives(data);
+  const { batches, corners, groups } = toPrimitives(data, context);
   const [vertices, uvIndices, normalIndices] = [data.positions, data.uvs, data.normals]
     .map((list) => list.entriesOf(corners));
-  const normals = await completeNormals(data, { vertices, groups, normalIndices });
+  const normals = completeNormals(data, { vertices, groups, normalIndices });
 
   const indices = new Uint32Array(corners.length);
   const sources: Uint32Array[] = [];

@@ -1,6 +1,6 @@
-import { loadGenerator } from "../../geometry/meshopt.ts";
+import { groupByCreases } from "../../geometry/creases.ts";
 import { normalizeRows, smoothNormals } from "../../geometry/normals.ts";
-import { concatenate, pickRows } from "../../geometry/rows.ts";
+import { concatenate } from "../../geometry/rows.ts";
 import { weld } from "../../geometry/weld.ts";
 import { radians } from "../../math.ts";
 import type { ObjData } from "./parse_obj.ts";
@@ -19,16 +19,16 @@ interface Corners {
  * The file's normals, then those made for corners that have none or a zero one. It points those corners'
  * `normalIndices` at them.
  */
-export async function completeNormals(
+export function completeNormals(
   data: ObjData,
   { vertices, groups, normalIndices }: Corners,
-): Promise<Float32Array> {
+): Float32Array {
   const given = data.normals.entries.values;
   const isUsable = (index: number): boolean =>
     index >= 0 && (given[index * 3] !== 0 || given[index * 3 + 1] !== 0 || given[index * 3 + 2] !== 0);
   if (normalIndices.every(isUsable)) return normalizeRows(given);
 
-  const { normals, indices } = await makeNormals(data, new Uint32Array(vertices.buffer, 0, groups.length), groups);
+  const { normals, indices } = makeNormals(data, new Uint32Array(vertices.buffer, 0, groups.length), groups);
   const upwards = normals.length / 3;
   for (let corner = 0; corner < normalIndices.length; corner++) {
     if (isUsable(normalIndices[corner])) continue;
@@ -37,17 +37,19 @@ export async function completeNormals(
   return normalizeRows(concatenate(Float32Array, [given, normals, [0, 1, 0]]));
 }
 
-async function makeNormals(
+function makeNormals(
   { positions, hasSmoothing }: ObjData,
   triangles: Uint32Array,
   groups: Int32Array,
-): Promise<{ normals: Float32Array; indices: Uint32Array }> {
+): { normals: Float32Array; indices: Uint32Array } {
   const points = positions.entries.values;
-  if (hasSmoothing || triangles.length === 0) {
-    const { ids, firsts } = weld({ values: triangles, width: 1 }, { values: groups, width: 1 });
-    return { normals: smoothNormals(points, triangles, { slots: ids, count: firsts.length }), indices: ids };
-  }
-  const byCorner = (await loadGenerator()).generateNormals(triangles, points, 3, CREASE_ANGLE);
-  const { ids, firsts } = weld({ values: byCorner, width: 3 });
-  return { normals: pickRows(byCorner, 3, firsts), indices: ids };
+  const { ids, count } = hasSmoothing
+    ? groupBySmoothing(triangles, groups)
+    : groupByCreases(points, triangles, CREASE_ANGLE);
+  return { normals: smoothNormals(points, triangles, { slots: ids, count }), indices: ids };
+}
+
+function groupBySmoothing(triangles: Uint32Array, groups: Int32Array): { ids: Uint32Array; count: number } {
+  const { ids, firsts } = weld({ values: triangles, width: 1 }, { values: groups, width: 1 });
+  return { ids, count: firsts.length };
 }

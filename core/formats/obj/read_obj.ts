@@ -22,7 +22,7 @@ export async function readObj(bytes: Uint8Array, context: LoadContext): Promise<
   if (data.positions.count === 0) throw new OdoriError("format", "has no vertices", { file: context.file });
   const name = parsePath(context.file).at(-1)?.replace(/\.obj$/i, "") ?? "";
   const library = await loadLibraries(data, `${name}.mtl`, context);
-  const { mesh, runs } = await buildMesh(data, context);
+  const { mesh, runs } = buildMesh(data, context);
   const sources = runs.map((run) => library.get(run.name));
   const maps = await Promise.all(sources.map((source) => source ? loadMaps(source, context) : {}));
 

@@ -1,5 +1,6 @@
 import earcut from "npm:earcut@3.2.5";
 import { drawsTriangles } from "../../geometry/runs.ts";
+import type { ReadContext } from "../../load_context.ts";
 import type { Vec3 } from "../../math.ts";
 import type { Batch, ObjData } from "./parse_obj.ts";
 
@@ -13,6 +14,9 @@ export interface Primitives {
   readonly groups: Int32Array;
 }
 
+/** Ear clipping takes quadratic time at worst, so only polygons up to this size get it. */
+const MOST_CUT = 16_384;
+
 /** The corners that are drawn for an element of `count` corners. */
 const DRAWN = {
   "triangle-list": (count: number): number => (count - 2) * 3,
@@ -20,7 +24,7 @@ const DRAWN = {
   "point-list": (count: number): number => count,
 };
 
-export function toPrimitives(data: ObjData): Primitives {
+export function toPrimitives(data: ObjData, { warn }: ReadContext): Primitives {
   const sized = data.batches.map((batch) => ({ ...batch, count: countCorners(batch) }));
   const faces = sized.filter(drawsTriangles);
   const batches = [...faces, ...sized.filter((batch) => !drawsTriangles(batch))];
@@ -32,7 +36,9 @@ export function toPrimitives(data: ObjData): Primitives {
   for (const { topology, elements: { values } } of batches) {
     for (let element = 0; element < values.length; element += 3) {
       const first = values[element], count = values[element + 1], start = end;
-      const cut = topology === "triangle-list" && count > 3 ? outline.cutIfConcave(first, first + count) : undefined;
+      const isPolygon = topology === "triangle-list" && count > 3;
+      if (isPolygon && count > MOST_CUT) warn(`Polygons of over ${MOST_CUT} corners are taken to be convex`);
+      const cut = isPolygon && count <= MOST_CUT ? outline.cutIfConcave(first, first + count) : undefined;
       // A flat face is a group of its own.
       const group = values[element + 2] || -1 - first;
       for (const stop = start + DRAWN[topology](count); end < stop; end++) {

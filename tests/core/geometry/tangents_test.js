@@ -80,6 +80,19 @@ Deno.test("skin weights and morphs follow split vertices", async () => {
   );
 });
 
+Deno.test("a vast fan gets the same tangents as a small one", async () => {
+  const rim = Array.from({ length: 5000 }, (_, at) => [Math.cos(at / 800), Math.sin(at / 800)]);
+  const points = [[0, 0], ...rim];
+  const indices = rim.slice(1).flatMap((_, at) => [0, at + 1, at + 2]);
+  const fan = createModel({
+    positions: points.flatMap(([x, y]) => [x, y, 0]),
+    uvs: points.flatMap(([x, y]) => [y, x]),
+    indices,
+  });
+  const { mesh } = await withMaterial(fan, { normalMap });
+  assertClose(mesh.tangents, Array(mesh.vertexCount).fill([0, 1, 0, 1]).flat(), 1e-3);
+});
+
 Deno.test("UVs with no area still give unit tangents across the normals", async () => {
   const { positions, normals, indices } = capsule({ segments: 8 }).mesh;
   const { mesh } = await withMaterial(createModel({ positions, normals, indices }), { normalMap });

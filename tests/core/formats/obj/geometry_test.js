@@ -88,6 +88,22 @@ Deno.test("smoothing groups decide which faces share a normal; without any, the 
   assertClose(await seam("", "", 0.2), Math.atan(0.2) / 2, 0.02);
 });
 
+Deno.test("a cylinder with no normals or groups is round on its wall and flat on its lid", async () => {
+  const ring = (z) =>
+    Array.from({ length: 24 }, (_, at) => `v ${Math.cos(at * Math.PI / 12)} ${Math.sin(at * Math.PI / 12)} ${z}\n`);
+  const wall = ring(0).map((_, at) => `f ${at + 1} ${(at + 1) % 24 + 1} ${(at + 1) % 24 + 25} ${at + 25}\n`);
+  const { mesh } = await load([...ring(0), ...ring(1), ...wall, "f", ...wall.map((_, at) => ` ${at + 25}`)].join(""));
+  const expected = rows(mesh.positions, 3).flatMap(([x, y], vertex) => vertex < 48 ? [x, y, 0] : [0, 0, 1]);
+  assert.equal(mesh.vertexCount, 72);
+  assertClose(mesh.normals, expected);
+});
+
+Deno.test("a polygon too large to cut is a fan, with a warning", async () => {
+  const { mesh, warnings } = await load(`${CORNERS}f ${"1 2 3 4 ".repeat(5000)}`);
+  assert.equal(mesh.indices.length, 3 * 19_998);
+  assert.match(warnings.join(), /taken to be convex/);
+});
+
 Deno.test("faces with no normal, or a zero one, get one beside those that have it", async () => {
   const model = await load(`${CORNERS}vn 1 0 0\nvn 0 0 0\nf 1 2 3\nf 1//1 3//1 4//1\nf 3//2 2//2 1//2`);
   assertClose(byCorner(model, model.mesh.normals).filter((_, at) => at % 3 === 0).flat(), [0, 0, 1, 1, 0, 0, 0, 0, -1]);
