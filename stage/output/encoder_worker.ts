@@ -8,6 +8,12 @@ import type { GifOptions } from "./gif/gif_encoder.ts";
 let gif: GifEncoder | undefined;
 
 const service = {
+  /** Takes a lock that is released only when this worker ends, and returns its name. */
+  holdLock(): Promise<string> {
+    const name = `odori-encoder-${crypto.randomUUID()}`;
+    return new Promise((held) => navigator.locks.request(name, () => new Promise(() => held(name))));
+  },
+
   async png(image: Image): Promise<Uint8Array> {
     const bytes = await encodePng(image);
     return transfer(bytes, [bytes.buffer]);

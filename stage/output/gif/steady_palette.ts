@@ -12,8 +12,11 @@ const POOR_DISTANCE = 12 ** 2;
 const DRIFT = 0.002;
 const CUT = 0.15;
 
-/** How many of the least used entries make way for new colours. */
-const RENEWED = 16;
+/** Entries that a fresh palette leaves free, for colours that come into view later. */
+const RESERVED = 32;
+
+/** Once those are gone, this many of the least used entries make way each time. */
+const RENEWED = 8;
 
 /** A colour that has this share of the picture is a flat area, and gets an exact entry so as not to be dithered. */
 const FLAT_SHARE = 0.005;
@@ -21,7 +24,7 @@ const MAX_FLAT_COLORS = 48;
 
 /**
  * A palette that follows an animation without flicker. A fresh one for each frame would shift every colour a little, so
- * entries never move: a few unused ones are replaced as new colours come into view, and all of them only at a cut.
+ * entries never move: a few are added as new colours come into view, and all are replaced only at a cut.
  */
 export class SteadyPalette {
   mixer = new ColorMixer([]);
@@ -57,7 +60,7 @@ export class SteadyPalette {
   }
 }
 
-function freshPalette(sample: number[], size = MAX_COLORS): Rgb[] {
+function freshPalette(sample: number[], size = MAX_COLORS - RESERVED): Rgb[] {
   const counts = new Map<number, number>();
   for (const pixel of sample) counts.set(pixel, (counts.get(pixel) ?? 0) + 1);
   if (counts.size <= size) return [...counts.keys()].map(toRgb);
