@@ -3,7 +3,7 @@ import { checkLimit } from "../limits.ts";
 import { foldName, parsePath } from "./source.ts";
 import type { Access, Asset, AssetSource, Path } from "./source.ts";
 
-/** Reads one file of a set, when it is first needed. */
+/** Reads one file of a set. It is called once, when the file is first needed. */
 type LazyBytes = () => Promise<Uint8Array>;
 
 /** Files whose paths are all known: those in a zip, or those dropped on a page. */
@@ -14,7 +14,8 @@ export class FileSet implements AssetSource {
   /** Adds a file, which `read` will also find by any of its `aliases`. */
   add(name: string, read: LazyBytes, aliases: string[] = []): void {
     const stored = parsePath(name).join("/");
-    this.#files.set(stored, read);
+    let bytes: Promise<Uint8Array> | undefined;
+    this.#files.set(stored, () => bytes ??= read());
     for (const spelling of [stored, ...aliases].map(foldName)) {
       if (!this.#spellings.has(spelling)) this.#spellings.set(spelling, stored);
     }

@@ -22,6 +22,7 @@ export async function openOnDisk(location: string | URL, access: Access): Promis
 }
 
 class Disk implements AssetSource {
+  readonly #files = new Map<string, Promise<Uint8Array>>();
   readonly #listings = new Map<string, Promise<Map<string, string[]>>>();
 
   constructor(readonly home: Path, readonly root: Path, readonly access: Access) {}
@@ -33,7 +34,9 @@ class Disk implements AssetSource {
       if (!this.access.allowOutsideRoot && !await this.#reallyInRoot(path)) {
         throw new OdoriError("io", "is a link that leads out of the asset root", { file: wanted.at(-1) });
       }
-      return { path, bytes: await readFile(formatNative(path), this.access) };
+      const file = formatNative(path);
+      if (!this.#files.has(file)) this.#files.set(file, readFile(file, this.access));
+      return { path, bytes: await this.#files.get(file)! };
     } catch (error) {
       throw explain(error, formatNative(wanted), this.access);
     }

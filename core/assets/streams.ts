@@ -17,10 +17,11 @@ export async function readStream(
 ): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
   let total = 0;
-  for await (const piece of stream) {
+  const write = (piece: Uint8Array): void => {
     total += piece.length;
     check?.(total);
     pieces.push(piece);
-  }
+  };
+  await stream.pipeTo(new WritableStream({ write }));
   return joinBytes(pieces);
 }

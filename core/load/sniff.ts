@@ -33,16 +33,18 @@ export function sniffFormat(bytes: Uint8Array, file: string): Format {
   if (signed) return signed[1];
   const foreign = describeForeign(bytes);
   if (foreign) refuse(foreign);
-  const image = imageFormat(bytes);
-  if (image) refuse(`is a ${image} image, not a model or a motion`);
 
   const head = decodeText(bytes.subarray(0, HEAD_BYTES));
-  const written = TEXT_PATTERNS.find(([pattern]) => pattern.test(head));
+  const isText = !/\0[^\0]/.test(head);
+  const written = isText && TEXT_PATTERNS.find(([pattern]) => pattern.test(head));
   if (written) return written[1];
+  // After text, since UTF-16 can look like a TGA's header.
+  const image = imageFormat(bytes);
+  if (image) refuse(`is a ${image} image, not a model or a motion`);
   if (SIGNATURES.some(([signature]) => bytes.length < signature.length && signature.startsWith(head))) {
     refuse("ends early");
   }
   // OBJ has no signature, and its first vertex may come late.
-  if (/\.obj$/i.test(file) && !head.includes("\0")) return "obj";
+  if (isText && /\.obj$/i.test(file)) return "obj";
   return refuse("is not a PMX, PMD, glTF or OBJ model, a VMD or VPD motion, or a zip");
 }

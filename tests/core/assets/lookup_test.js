@@ -64,6 +64,15 @@ Deno.test("two spellings of one file share one image", async () => {
   assert.ok(textures[0].image && textures[0].image === textures[1].image);
 });
 
+Deno.test("a file is read once, however many ways it is spelt, and one that is not named is never read", async () => {
+  const reads = [];
+  const counted = (name) =>
+    Object.assign(new Blob(), { arrayBuffer: () => Promise.resolve(reads.push(name) && dotPng(1).buffer) });
+  const files = new Map(["a.png", "b.png"].map((name) => [name, counted(name)]));
+  assert.deepEqual(redsOf(await loadModel(pmxNaming(["a.png", "A.png", "x/../a.png"]), { files })), [1, 1, 1]);
+  assert.deepEqual(reads, ["a.png"]);
+});
+
 Deno.test("a stock toon comes from beside the model, or else is generated without a warning", async () => {
   const pmx = pmxNaming(["toon02.bmp", "toon05.bmp"], { materials: [{ toonMap: 0 }, { toonMap: 1, sharedToon: 4 }] });
   const rampsOf = ({ materials, textures }) => materials.map(({ toonMap }) => textures[toonMap].image);

@@ -17,6 +17,8 @@ Deno.test("loadFile tells each format by its content", async () => {
   assert.equal(await formatOf(smileVmd(), "a.pmx"), "motion");
   assert.equal(await formatOf(bytesOf("\xef\xbb\xbfVocaloid Pose Data file\r\n\r\na.osm;\r\n0;\r\n")), "motion");
   assert.equal(await formatOf(bytesOf(`# A triangle\r${TRIANGLE}`)), "obj");
+  const likeTga = bytesOf([...`#\n# Some text\n${TRIANGLE}`].map((character) => [character, 0]));
+  assert.equal(await formatOf(likeTga), "obj");
   assert.equal(await formatOf(bytesOf("# licence\n".repeat(9000), TRIANGLE), "late.OBJ"), "obj");
   assert.equal(await formatOf(bytesOf(' {"asset": {"version": "2.0"}}')), "gltf");
 });
