@@ -20,7 +20,7 @@ export function mutateJson(json, random) {
   const places = placesIn(json);
   const { owner, key } = random.pick(places), value = owner[key];
   const siblings = ENUMS.find((values) => values.includes(value));
-  if (random.chance(0.15)) Array.isArray(owner) ? owner.splice(key, 1) : delete owner[key];
+  if (random.chance(0.12)) Array.isArray(owner) ? owner.splice(key, 1) : delete owner[key];
   else if (random.chance(0.15)) owner[key] = structuredClone(random.pick(MISFITS));
   else if (siblings) owner[key] = random.pick(siblings);
   else if (typeof value === "string") owner[key] = random.pick(NAMES);
