@@ -1,3 +1,4 @@
+import { distinctNames } from "../core/formats/mmd/stand_in_names.ts";
 import type { Rig } from "../core/model.ts";
 import { completeMotion, FRAME_RATE } from "../core/motion.ts";
 import type { Motion, Track } from "../core/motion.ts";
@@ -17,12 +18,12 @@ const FRAMES_A_TURN = 60;
 
 /**
  * The result of playing a motion, IK and physics included, as plain keys on MMD's frames. It switches IK and physics
- * off, so it plays the same in any program.
+ * off, so that other programs play it the same.
  */
 export async function bakeMotion(
   rig: Rig,
   motion: Motion | readonly Motion[],
-  { physics, onWarning, signal, onProgress }: BakeOptions = {},
+  { physics, onWarning = console.warn, signal, onProgress }: BakeOptions = {},
 ): Promise<Motion> {
   using animator = await createAnimator(rig, { motion, physics, onWarning });
   const total = Math.ceil(animator.duration * FRAME_RATE - 1e-3) + 1;
@@ -44,21 +45,31 @@ export async function bakeMotion(
     onProgress?.({ done: frame + 1, total });
   }
 
+  const boneNames = distinctNames(rig.bones), morphNames = distinctNames(rig.morphs);
   const off: Track = { times: Float64Array.of(0), values: Float32Array.of(0), interpolation: "step" };
-  return completeMotion({
+  const baked = completeMotion({
     name: "baked",
     modelName: rig.name,
     duration: (total - 1) / FRAME_RATE,
     bones: bones.map(({ translation, rotation }, bone) => ({
-      name: rig.bones[bone].name,
+      name: boneNames[bone],
       translation: translation.track("linear"),
       rotation: rotation.track("linear"),
       physics: off,
     })),
-    morphs: morphs.map((weight, morph) => ({ name: rig.morphs[morph].name, weight: weight.track("linear") })),
+    morphs: morphs.map((weight, morph) => ({ name: morphNames[morph], weight: weight.track("linear") }))
+      .filter(({ weight }, morph) => weight.values.some((value) => value !== (rig.morphs[morph].restWeight ?? 0))),
     ik: animator.snapshot().ik,
     visible: visible.track("step"),
   });
+
+  const ownNames = new Set([...rig.bones, ...rig.morphs].map(({ name }) => name));
+  const standIns = [...baked.bones, ...baked.morphs].map(({ name }) => name).filter((name) => !ownNames.has(name));
+  if (standIns.length > 0) {
+    const problem = `a VMD cannot tell ${standIns.length} of its names from others`;
+    onWarning(`${rig.name}: ${problem}, so their tracks go by names that only Odori plays, such as "${standIns[0]}"`);
+  }
+  return baked;
 }
 
 /** Values this close are the same: a hundredth of what could show, and more than rounding gives. */

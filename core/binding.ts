@@ -1,6 +1,7 @@
 import { decodeAs, decodeName, NAME_ENCODINGS, readCutName } from "./formats/mmd/names.ts";
 import type { NameEncoding } from "./formats/mmd/names.ts";
 import { VmdField } from "./formats/mmd/codes.ts";
+import { standInTarget } from "./formats/mmd/stand_in_names.ts";
 import type { Rig } from "./model.ts";
 import type { Motion, TrackName } from "./motion.ts";
 
@@ -24,8 +25,10 @@ export function bindMotion(rig: Rig, motion: Motion): Binding {
   const named = (parts: readonly { name: string }[]): [string, number][] =>
     parts.map(({ name }, index) => [name, index]);
   const goals = rig.ikChains.map(({ goal }): [string, number] => [rig.bones[goal].name, goal]);
-  const bones = new NameIndex(named(rig.bones), VmdField.track).bind(motion.bones);
-  const morphs = new NameIndex(named(rig.morphs), VmdField.track).bind(motion.morphs);
+  const bind = (parts: readonly { name: string }[], tracks: readonly TrackName[]): Int32Array =>
+    new NameIndex(named(parts), VmdField.track).bind(tracks)
+      .map((target, track) => target >= 0 ? target : standInTarget(tracks[track].name, parts));
+  const bones = bind(rig.bones, motion.bones), morphs = bind(rig.morphs, motion.morphs);
   const ik = new NameIndex(goals, VmdField.ik).bind(motion.ik);
   const missing = (tracks: readonly TrackName[], targets: Int32Array): string[] =>
     tracks.filter((_, track) => targets[track] < 0).map(({ name }) => name);

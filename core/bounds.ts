@@ -16,6 +16,15 @@ export function isEmptyBox(box: Float32Array): boolean {
   return !(box[0] <= box[3]);
 }
 
+/** Grows `box` to hold the point that starts at `points[at]`. */
+export function includePoint(box: Float32Array, points: ArrayLike<number>, at = 0): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const value = points[at + axis];
+    if (value < box[axis]) box[axis] = value;
+    if (value > box[axis + 3]) box[axis + 3] = value;
+  }
+}
+
 /** Grows `out` to hold `box` as moved by the matrix that starts at `matrices[at]`. */
 export function includeBox(out: Float32Array, box: Float32Array, matrices: Float32Array = IDENTITY, at = 0): void {
   if (isEmptyBox(box)) return;
@@ -43,13 +52,7 @@ export function measureExtents({ mesh, morphs }: Model): Extents {
   const { boneIndices, boneWeights } = mesh;
   const includeVertex = (boxes: Float32Array[], vertex: number, points: Float32Array, point: number): void => {
     for (let at = vertex * 4; at < vertex * 4 + 4; at++) {
-      if (boneWeights[at] === 0) continue;
-      const box = boxes[boneIndices[at]] ??= emptyBox();
-      for (let axis = 0; axis < 3; axis++) {
-        const value = points[point * 3 + axis];
-        if (value < box[axis]) box[axis] = value;
-        if (value > box[axis + 3]) box[axis + 3] = value;
-      }
+      if (boneWeights[at] !== 0) includePoint(boxes[boneIndices[at]] ??= emptyBox(), points, point * 3);
     }
   };
 

@@ -1,4 +1,5 @@
-import { emptyBox, includeBox, isEmptyBox } from "../core/bounds.ts";
+import { emptyBox, includeBox, includePoint, isEmptyBox } from "../core/bounds.ts";
+import type { Vec3 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import { lookUpBone } from "../core/names.ts";
@@ -6,13 +7,20 @@ import type { Subject } from "./fit_camera.ts";
 import type { StageActor } from "./stage_actor.ts";
 
 /** A still model this many times as large as the characters is scenery, and the camera need not hold all of it. */
-const SCENERY_RATIO = 2;
+const SCENERY_RATIO = 2.5;
 
-/** The box that holds a model for the whole of some motions, measured in a worker. */
+/** The outermost points that a model reaches in some motions, measured in a worker. */
 interface Range {
   motions: readonly Motion[];
-  box?: Float32Array;
+  points?: Vec3[];
   measured: Promise<unknown>;
+}
+
+/** One actor's share of the subject: a box around it at rest on the stage, and its ranges in model space. */
+interface Part {
+  actor: StageActor;
+  rest: Float32Array;
+  ranges: Vec3[][];
 }
 
 /** Finds what the `fit` camera has to hold. Each pair of model and motions is measured once, for all its actors. */
@@ -26,21 +34,19 @@ export class Framing {
 
   /** What to fit, for actors that have been placed; or undefined while a range is still being measured. */
   subject(actors: readonly StageActor[]): Subject | undefined {
-    const parts: (Subject & { actor: StageActor })[] = [];
+    const parts: Part[] = [];
     for (const actor of actors.filter((actor) => actor.visible && !ridesABone(actor))) {
       const ranges = this.#rangesOf(actor);
-      if (ranges.some(({ box }) => !box)) return;
-      const part = { actor, range: emptyBox(), rest: emptyBox() };
-      includeBox(part.rest, ranges[0].box!, actor.instance.matrix);
-      for (const { box } of ranges.length > 1 ? ranges.slice(1) : ranges) {
-        includeBox(part.range, box!, actor.instance.matrix);
-      }
-      parts.push(part);
+      if (ranges.some(({ points }) => !points)) return;
+      const [atRest, ...moving] = ranges.map(({ points }) => points!), { matrix } = actor.instance;
+      parts.push({ actor, rest: boxAround(atRest, matrix), ranges: moving.length > 0 ? moving : [atRest] });
     }
-    const largest = SCENERY_RATIO * longestSide(union(parts.filter(({ actor }) => isCharacter(actor))).range);
-    return union(
-      parts.filter(({ actor, range }) => isCharacter(actor) || largest === 0 || longestSide(range) <= largest),
-    );
+    const largest = SCENERY_RATIO * longestSide(restOf(parts.filter(({ actor }) => isCharacter(actor)))) || Infinity;
+    const held = parts.filter(({ rest }) => longestSide(rest) <= largest);
+    return {
+      rest: restOf(held),
+      reach: (direction) => held.reduce((most, part) => Math.max(most, reachOf(part, direction)), -Infinity),
+    };
   }
 
   /** The actor's range at rest, then one for each of its routines. */
@@ -50,7 +56,7 @@ export class Framing {
     return [[], ...repertoire.routines].map((motions) => {
       const found = known.find((range) => isSameList(range.motions, motions));
       if (found) return found;
-      const range: Range = { motions, measured: character.measure(motions).then((box) => range.box = box) };
+      const range: Range = { motions, measured: character.measure(motions).then((points) => range.points = points) };
       range.measured.catch(() => {}); // The stage's `failure` is told.
       known.push(range);
       return range;
@@ -76,13 +82,30 @@ function ridesABone({ parent }: StageActor): boolean {
   return parent !== undefined && (parent.bone >= 0 || ridesABone(parent.actor));
 }
 
-function union(parts: readonly Subject[]): Subject {
-  const whole = { range: emptyBox(), rest: emptyBox() };
-  for (const { range, rest } of parts) {
-    includeBox(whole.range, range);
-    includeBox(whole.rest, rest);
+function reachOf({ actor, ranges }: Part, [x, y, z]: Float32Array): number {
+  // The direction is taken into model space, which is cheaper than taking every point out of it.
+  const { matrix } = actor.instance;
+  const along = (column: number): number =>
+    x * matrix[column * 4] + y * matrix[column * 4 + 1] + z * matrix[column * 4 + 2];
+  const localX = along(0), localY = along(1), localZ = along(2);
+  let most = -Infinity;
+  for (const points of ranges) {
+    for (const point of points) most = Math.max(most, localX * point[0] + localY * point[1] + localZ * point[2]);
   }
-  return whole;
+  return most + along(3);
+}
+
+function boxAround(points: readonly Vec3[], matrix: Float32Array): Float32Array {
+  const local = emptyBox(), box = emptyBox();
+  for (const point of points) includePoint(local, point);
+  includeBox(box, local, matrix);
+  return box;
+}
+
+function restOf(parts: readonly Part[]): Float32Array {
+  const box = emptyBox();
+  for (const { rest } of parts) includeBox(box, rest);
+  return box;
 }
 
 function longestSide(box: Float32Array): number {

@@ -4,6 +4,7 @@ import type { Controls, PlayOptions } from "../anim/controls.ts";
 import { createAnimator } from "../anim/create_animator.ts";
 import { writeBounds } from "../core/bounds.ts";
 import type { Extents } from "../core/bounds.ts";
+import type { Vec3 } from "../core/math.ts";
 import type { Rig } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import { transfer } from "./comlink.ts";
@@ -91,7 +92,7 @@ export class PoseService extends Service {
     return this.#animator(id).snapshot();
   }
 
-  measure(figure: number, motions: number[]): Promise<Float32Array> {
+  measure(figure: number, motions: number[]): Promise<Vec3[]> {
     return measureRange(this.#kept.get(figure) as Figure, this.#motions(motions));
   }
 

@@ -1,4 +1,5 @@
 import type { PlayOptions } from "../anim/controls.ts";
+import type { Vec3 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import { restPose } from "../core/pose.ts";
@@ -43,8 +44,8 @@ export class RemoteCharacter {
     return this.worker.call((service) => service.snapshot(this.id));
   }
 
-  /** A box, in model space, that holds this character's model for the whole of `motions`. */
-  measure(motions: readonly Motion[]): Promise<Float32Array> {
+  /** The outermost points, in model space, that this character's model reaches in `motions`. */
+  measure(motions: readonly Motion[]): Promise<Vec3[]> {
     const figure = this.worker.idOf(this.figure), ids = this.motionIds(motions);
     return this.worker.call((service) => service.measure(figure, ids));
   }

@@ -1,8 +1,11 @@
-import { quat } from "../../core/math.ts";
-import type { RigidBody } from "../../core/rigid_body.ts";
+import { quat, vec3 } from "../../core/math.ts";
+import type { Joint, RigidBody } from "../../core/rigid_body.ts";
 import type { Puppet } from "./puppet.ts";
 import { Rigid } from "./rigid.ts";
 import { restOf } from "./world.ts";
+
+/** A body that is pinned this many times its own size away is on a lever too long for Bullet to hold. */
+const LONGEST_LEVER = 20;
 
 const scratch = new Rigid();
 
@@ -20,13 +23,16 @@ export class Link {
   readonly lastSway = new Rigid();
   readonly #boneToBody: Rigid;
   readonly #bodyToBone: Rigid;
+  readonly #drivesRotationOnly: boolean;
 
-  /** `boneRest` is the bone's model-space matrix at rest, if the body has a bone. */
-  constructor(body: RigidBody, boneRest?: Float32Array) {
+  /** `boneRest` is the bone's model-space matrix at rest, if the body has a bone. `joints` are the body's own. */
+  constructor(body: RigidBody, joints: readonly Joint[], boneRest?: Float32Array) {
     this.body = body;
     const bone = boneRest ? new Rigid(boneRest.subarray(12, 15), quat.fromMat(boneRest)) : new Rigid();
     this.#boneToBody = new Rigid().relative(bone, restOf(body));
     this.#bodyToBone = new Rigid().relative(restOf(body), bone);
+    // Such a joint stretches by many units, which must not pull the bone off its parent.
+    this.#drivesRotationOnly = body.mode === "drive-rotation" || joints.some((joint) => isLongLever(joint, body));
   }
 
   /** Writes where the puppet's present pose has the body. */
@@ -40,6 +46,11 @@ export class Link {
   drive(puppet: Puppet, keyed: Rigid, share: number): void {
     const sway = share === 1 ? this.sway : scratch.mix(this.lastSway, this.sway, share);
     scratch.product(keyed, sway).product(scratch, this.#bodyToBone);
-    puppet.drive(this.body.bone, scratch.data, this.body.mode === "drive-rotation");
+    puppet.drive(this.body.bone, scratch.data, this.#drivesRotationOnly);
   }
+}
+
+function isLongLever({ position, moveMin, moveMax }: Joint, body: RigidBody): boolean {
+  return vec3.equals(moveMin, moveMax) &&
+    vec3.distance(position, body.position) > LONGEST_LEVER * Math.max(...body.size);
 }

@@ -3,7 +3,10 @@ import { RIGID_FLOATS } from "./puppet.ts";
 
 const offset = vec3.create(), turn = quat.create(), basis = mat3.create();
 
-/** A rotation and then a translation. Every method allows an argument to be `this`. */
+/**
+ * A rotation and then a translation. Every method allows an argument to be `this`. Copies are loops, which for so few
+ * numbers beat `TypedArray.set`.
+ */
 export class Rigid {
   /** The position, then the rotation, as a puppet reads and writes them. */
   readonly data = new Float32Array(RIGID_FLOATS);
@@ -16,7 +19,7 @@ export class Rigid {
   }
 
   copy(other: Rigid): this {
-    this.data.set(other.data);
+    for (let index = 0; index < RIGID_FLOATS; index++) this.data[index] = other.data[index];
     return this;
   }
 
@@ -59,7 +62,8 @@ export class Rigid {
 
   /** Writes itself to the btTransform at index `at` of Bullet's heap. */
   store(heap: Float32Array, at: number): void {
-    heap.set(mat3.fromQuat(quat.conjugate(this.rotation, turn), basis), at);
-    heap.set(this.position, at + 12);
+    mat3.fromQuat(quat.conjugate(this.rotation, turn), basis);
+    for (let cell = 0; cell < 11; cell++) heap[at + cell] = basis[cell];
+    for (let axis = 0; axis < 3; axis++) heap[at + 12 + axis] = this.data[axis];
   }
 }

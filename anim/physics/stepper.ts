@@ -1,5 +1,6 @@
 import { vec3 } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
+import type { Joint } from "../../core/rigid_body.ts";
 import { restMatrices } from "../../core/skeleton.ts";
 import type { Bullet } from "./bullet.ts";
 import { Forces } from "./forces.ts";
@@ -49,15 +50,15 @@ export class Stepper implements Disposable {
     this.#puppet = puppet;
     this.#warn = warn;
     const rest = restMatrices(rig.bones);
-    this.links = rig.bodies.map((body) => new Link(body, rest[body.bone]));
+    const joints = rig.bodies.map((): Joint[] => []);
+    for (const joint of rig.joints) for (const body of joint.bodies) joints[body].push(joint);
+    this.links = rig.bodies.map((body, index) => new Link(body, joints[index], rest[body.bone]));
     this.forces = new Forces(rig);
     this.#resets = new Uint8Array(rig.bodies.length);
-    // A body with no joint may fall for ever, on purpose.
-    this.#leashes = new Float64Array(rig.bodies.length).fill(Number.MAX_VALUE);
     const size = rig.bodies.reduce((size, { position }) => Math.max(size, vec3.length(position)), 0);
-    for (const body of rig.joints.flatMap((joint) => joint.bodies)) {
-      this.#leashes[body] = ASTRAY / rig.metresPerUnit + 3 * size;
-    }
+    // A body with no joint may fall for ever, on purpose.
+    const leash = ASTRAY / rig.metresPerUnit + 3 * size;
+    this.#leashes = Float64Array.from(joints, ({ length }) => length > 0 ? leash : Number.MAX_VALUE);
   }
 
   /** Whether physics has a body, given the puppet's present pose. */

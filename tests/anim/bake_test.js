@@ -41,6 +41,22 @@ for (const [name, file] of Object.entries({ Gene: GENE, "Appearance Miku": MIKU 
   });
 }
 
+Deno.test("bones that a VMD cannot tell apart by name are baked under stand-ins, with a warning", async () => {
+  for (
+    const names of [["スカート前側左の一", "スカート前側左の二"], ["skirt_front_left_1", "skirt_front_lef"], [
+      "裙",
+      "裙",
+    ], ["치마", "리본"]]
+  ) {
+    const [root, ...rest] = pendulum().bones;
+    const model = pendulum({ bones: [root, ...rest.map((bone, index) => ({ ...bone, name: names[index] }))] });
+    const motion = slide([[0, 0, 0, 0], [0.3, 3, 0, 0], [1, 3, 0, 0]]), warnings = [];
+    await bakeMotion(model, motion, { onWarning: (text) => warnings.push(text) });
+    assert.match(warnings.join(), /cannot tell [12] of its names.*#[12]"/);
+    assert.ok((await bakingError(model, motion, false)).error < 1e-3, `${names}`);
+  }
+});
+
 Deno.test("what stands still takes two keys", async () => {
   const baked = await bakeMotion(pendulum(), slide([[0, 0, 0, 0], [1, 0, 0, 0], [1.1, 3, 0, 0], [2, 3, 0, 0]]));
   assert.deepEqual(Array.from(baked.bones[0].translation.times, (time) => Math.round(time * 30)), [

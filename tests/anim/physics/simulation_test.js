@@ -48,10 +48,10 @@ Deno.test("a joint keeps its limits, and a spring pulls back", async () => {
 
   const leanWith = async (stiffness) => {
     const pivot = { turnMin: [0, 0, -1.2], turnMax: [0, 0, 1.2], turnSpring: [0, 0, stiffness] };
-    using sprung = await open(pendulum({ bob: DAMPED, pivot }), { physics: { gravity: [5, 0, 0] } });
+    using sprung = await open(pendulum({ bob: DAMPED, pivot }), { physics: { gravity: [50, 0, 0] } });
     return hang(sprung, 6)[0];
   };
-  const [slack, soft, stiff] = [await leanWith(0), await leanWith(50), await leanWith(500)];
+  const [slack, soft, stiff] = [await leanWith(0), await leanWith(300), await leanWith(3000)];
   assert.ok(slack > soft + 0.5 && soft > stiff + 0.5 && stiff > 0, `${slack}, ${soft}, ${stiff}`);
 });
 
@@ -164,7 +164,7 @@ Deno.test("a live seek warms up at the new time and does not replay", async () =
 });
 
 Deno.test("neither a loop's seam nor a teleport flings a body", async () => {
-  const looped = { motion: slide([[0, 0, 0, 0], [5, 4, 0, 0], [10, 4, 0, 0]]), loop: true };
+  const looped = { motion: slide([[0.5, 0, 0, 0], [5, 4, 0, 0], [10, 4, 0, 0]]), loop: true };
   const teleported = { motion: slide([[0, 0, 0, 0], [10, 0, 0, 0], [10 + 1 / 30, 40, 0, 0]]) };
   for (const options of [looped, teleported]) {
     using animator = await open(pendulum({ bob: DAMPED }), options);
