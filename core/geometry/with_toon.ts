@@ -17,7 +17,7 @@ export interface ToonOptions {
   shade?: Vec3;
   /** The outline's colour. By default a deep shade of each material's own. */
   edgeColor?: Vec3;
-  /** The outline's width in pixels, at an image height of 540; 0 for none. Default 1.5. */
+  /** The outline's width in pixels, at an image height of 540; 0 for none. Default 2. */
   edgeSize?: number;
 }
 
@@ -31,7 +31,7 @@ const AMBIENT_SHARE = 0.52;
  */
 export function withToon(
   model: Model,
-  { shade = [0.7, 0.66, 0.8], edgeColor, edgeSize = 1.5 }: ToonOptions = {},
+  { shade = [0.7, 0.66, 0.8], edgeColor, edgeSize = 2 }: ToonOptions = {},
 ): Model {
   checkModel("model", model);
   checkVector("shade", shade, 3);
@@ -79,7 +79,7 @@ function changes(material: Material): boolean {
  */
 function formMap(shade: Vec3): Image {
   return createImage(64, (u, v) => {
-    const turned = clamp(Math.hypot(u - 0.62, v - 0.3) / 0.8, 0, 1) ** 1.5;
+    const turned = clamp(Math.hypot(u - 0.75, v - 0.25) / 0.85, 0, 1) ** 1.5;
     return shade.map((value) => 1 + (value - 1) * turned * 0.6) as Vec3;
   });
 }

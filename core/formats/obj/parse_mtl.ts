@@ -1,5 +1,5 @@
 import { OdoriError } from "../../errors.ts";
-import { decodeText } from "../text.ts";
+import { cleanText } from "./clean_text.ts";
 
 /** A map statement. */
 export interface MtlMap {
@@ -26,7 +26,7 @@ const VECTOR_OPTION = /^-(o|s|t|mm)$/i;
 
 /** The materials of the library at `file`, by name. If a statement is repeated, the first stands. */
 export function parseMtl(bytes: Uint8Array, file: string): Map<string, MtlMaterial> {
-  const text = decodeText(bytes);
+  const text = cleanText(bytes);
   const fromBlender = /^#\s*Blender/.test(text);
   const folder = file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
   const materials = new Map<string, MtlMaterial>();

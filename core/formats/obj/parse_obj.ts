@@ -1,7 +1,7 @@
 import { checkLimit } from "../../limits.ts";
 import type { ReadContext } from "../../load_context.ts";
 import type { Material } from "../../material.ts";
-import { decodeText } from "../text.ts";
+import { cleanText } from "./clean_text.ts";
 import { NumberList } from "./number_list.ts";
 import { References } from "./references.ts";
 import { Scanner } from "./scanner.ts";
@@ -30,6 +30,11 @@ export interface ObjData {
   hasSmoothing: boolean;
 }
 
+/** Blank lines, groups, the details of free-form geometry, and hints to old renderers. */
+const IGNORED = new Set(
+  (" o g mg vp cstype deg bmat step curv2 parm trim hole scrv sp end con " +
+    "bevel c_interp d_interp lod maplib usemap shadow_obj trace_obj ctech stech").split(" "),
+);
 const SHORTEST_VERTEX = "v 0 0 0";
 const LEAST_CORNERS = { "triangle-list": 3, "line-list": 2, "point-list": 1 };
 
@@ -56,7 +61,7 @@ function countVertices(text: Uint8Array): number {
 /** Most files are ASCII and are scanned as they are. In CP932, a name's last byte may look like a backslash. */
 function toUtf8(bytes: Uint8Array): Uint8Array {
   for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === 0 || bytes[at] > 127) return new TextEncoder().encode(decodeText(bytes));
+    if (bytes[at] === 0 || bytes[at] > 127) return new TextEncoder().encode(cleanText(bytes));
   }
   return bytes;
 }
@@ -121,6 +126,8 @@ class Parser {
       case "curv":
       case "surf":
         return this.#skip("Free-form curves and surfaces");
+      default:
+        if (!IGNORED.has(keyword)) this.#skip("Statements that OBJ does not define");
     }
   }
 

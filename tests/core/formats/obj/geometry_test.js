@@ -28,6 +28,7 @@ Deno.test("every spelling of a file reads the same", async () => {
     SQUARE.replaceAll("\n", "\r"),
     SQUARE.replaceAll(" ", " \t ").replaceAll("\n", "  \n\n  "),
     SQUARE.trim(),
+    SQUARE.replaceAll(" ", "\u00a0"),
     SQUARE.replaceAll("\n", " # note\n# C:\\models\\\n"),
     SQUARE.replaceAll("\n", "#note\n"),
     SQUARE.replaceAll(" ", " \\\r\n"),
@@ -162,11 +163,16 @@ Deno.test("mistakes are named with their line", async () => {
 });
 
 Deno.test("what can be mended is, with one warning each", async () => {
-  const { mesh, warnings } = await load(`${CORNERS}vt nan -1.#IND00\nvt 1e99 0\nf 1 2\nf 1/1/1 2/2/2 3/1/3\nsurf 0 1`);
+  const { mesh, warnings } = await load(
+    `${CORNERS}vt nan -1.#IND00\nvt 1e99 0\nf 1 2\nf 1/1/1 2/2/2 3/1/3\nsurf 0 1\nV 1 1 1`,
+  );
   assert.equal(mesh.indices.length, 3);
   assertClose(mesh.uvs, [0, 1, 0, 1, 0, 1]);
-  assert.equal(warnings.length, 4);
-  assert.match(warnings.join("\n"), /normal list .* line 8.*\n.*not finite.*line 5\n.*too few.*line 7\nFree-form/);
+  assert.equal(warnings.length, 5);
+  assert.match(
+    warnings.join("\n"),
+    /normal list .* line 8.*\n.*not finite.*line 5\n.*too few.*line 7\nFree-form.*\n.*not define.*line 10/,
+  );
 });
 
 sharedTest("every OBJ of the corpus loads, with the triangles that three.js finds", async () => {

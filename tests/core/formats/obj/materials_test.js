@@ -151,6 +151,12 @@ Deno.test("a CP932 name may end in the byte of a backslash", async () => {
   assert.deepEqual([materials[0].name, materials[0].texture, warnings], ["表", 0, []]);
 });
 
+Deno.test("a material's name matches in either Unicode form", async () => {
+  const obj = `mtllib m.mtl\n${TRIANGLE}usemtl ${"café".normalize("NFD")}\n${FACE}`;
+  const { materials } = await loadFiles({ "a.obj": obj, "m.mtl": "newmtl café\0\nKd 1 0 0" });
+  assertClose(materials[0].diffuse, [1, 0, 0, 1]);
+});
+
 Deno.test("a decimal comma in a library is named with its line", async () => {
   await assert.rejects(loadWith("\nKd 0,8 0,8 0,8"), odoriError("format", /^m.mtl: "0,8" has a decimal comma.*line 3/));
 });
