@@ -8,7 +8,9 @@ import { present, readFlags } from "./support/present.ts";
 const dancer = createDancer();
 const dance = createDance();
 
-await present("dance", { duration: dance.duration, width: 560, height: 480 }, async (stage) => {
+// The second lap is the one to keep: by then her hair swings as it will at the end, so the GIF has no jump.
+const { duration } = dance;
+await present("dance", { from: duration, duration, width: 560, height: 480 }, async (stage) => {
   // A stage measures in metres, and she is 1.6 m tall.
   stage.camera = { position: [0, 1.5, 5.6], target: [0, 0.88, 0], fov: 21 };
   stage.sun = { color: [0.6, 0.6, 0.6], direction: [-0.2, -1, -0.75] };

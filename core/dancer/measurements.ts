@@ -12,7 +12,8 @@ export const HEAD: Vec3 = [0, 13.55, -0.05];
 export const EYE_PIVOT: Vec3 = [0.3, 15.5, -1.6];
 
 export const HIP: Vec3 = [0.76, 8.1, 0];
-export const KNEE: Vec3 = [0.76, 4.55, 0.08];
+/** A little ahead of the line from hip to ankle, since IK is slow to bend a straight leg. */
+export const KNEE: Vec3 = [0.76, 4.55, 0.25];
 export const ANKLE: Vec3 = [0.76, 1.05, -0.05];
 export const TOE: Vec3 = [0.76, 0, 1.2];
 

@@ -40,8 +40,8 @@ const FRINGE: Lock[] = [
   [-25, 12.5, 4.5, -8, 0.05],
   [17, 6, 4.65, -1, 0],
   [28, 12, 4.5, 7, 0.05],
-  [-46, 11, 5.35, -5, 0.02],
-  [47, 11, 5.35, 4, 0.02],
+  [-47, 13, 5.35, -5, 0.02],
+  [48, 13, 5.35, 4, 0.02],
 ];
 const SIDE_AND_BACK: Lock[] = [
   [68, 14, 8.1, -13, 0.12],
@@ -73,7 +73,7 @@ function lock([place, halfWidth, length, sweep, lift]: Lock): Patch {
   return loft(rings, {
     skin: rigid("頭"),
     paint: (_, along, side) => onHairTexture(LENS[side][0], dropAt(along) * GRADIENT_PER_DROP),
-    edge: (along) => smoothstep(0.8, 3.2, dropAt(along)),
+    edge: (along) => mix(0.6, 1, smoothstep(1, 3, dropAt(along))),
   });
 }
 

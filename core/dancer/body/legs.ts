@@ -13,7 +13,7 @@ import type { Vec2 } from "../sculpting/vectors.ts";
 const LEG_SKIN = chain("下半身", DOWN, [
   { bone: "左足", position: at.HIP, ease: 0.7, round: true },
   { bone: "左ひざ", position: at.KNEE, ease: 0.6, round: true },
-  { bone: "左足首", position: moved(at.ANKLE, UP, 0.25), ease: 0.3 },
+  { bone: "左足首", position: moved(at.ANKLE, UP, 0.45), ease: 0.3 },
 ]);
 
 /** A tube round the leg, from heights and radii that run upwards. */

@@ -39,18 +39,16 @@ const LOOSE_END: Knot[] = [[0.03, 0, 0, 0.08], [0.22, -0.42, 0.04, 0.16], [0.5, 
 ]];
 
 /** A ribbon tied in a bow, with a gold bead for a knot. */
-export function bow(pin: Pin, ribbon: "teal" | "coral"): Patch[] {
+export function bow(pin: Pin, ribbon: "teal" | "coral", { looseEnds = true } = {}): Patch[] {
   const skin = rigid(pin.bone);
-  const sides = 8;
+  const sides = 10;
   // The loop is creased along its middle, most deeply at the knot.
   const creased: Paint = (_, along, side) => COLOURS.at(ribbon, (side % (sides / 2) === 0 ? 1.8 : 0.5) - 2.6 * along);
-  const half = [
-    loft(lathe([0, 0, 0], unit([1, 0.2, 0]), LOOP, { sides, flatness: 0.5 }), { skin, paint: creased }),
-    loft(strand(LOOSE_END, 3, { sides: 6, flatness: 0.35 }), {
-      skin,
-      paint: (_, along) => COLOURS.at(ribbon, 1 - along),
-    }),
-  ];
+  const half = [loft(lathe([0, 0, 0], unit([1, 0.2, 0]), LOOP, { sides, flatness: 0.5 }), { skin, paint: creased })];
+  if (looseEnds) {
+    const paint: Paint = (_, along) => COLOURS.at(ribbon, 1 - along);
+    half.push(loft(strand(LOOSE_END, 3, { sides: 6, flatness: 0.35 }), { skin, paint }));
+  }
   const knot = loft(bead([0, 0, 0.06], FORWARD, [0.22, 0.2], 10), { skin, paint: GOLD, edge: 0.7 });
   return pinned([...pairs(half), knot], pin);
 }

@@ -11,6 +11,7 @@ import type { Vec2 } from "../sculpting/vectors.ts";
 import { sleeve } from "./arms.ts";
 import { legwear } from "./legs.ts";
 import { bow, star } from "./ornaments.ts";
+import type { Pin } from "./ornaments.ts";
 import { skirt } from "./skirt.ts";
 
 const SPINE = chain("下半身", UP, [
@@ -32,6 +33,13 @@ const BLOUSE: Level[] = [
   [12.95, 0.3, 0.25, -0.35],
 ];
 
+const PINS = {
+  chest: { bone: "上半身2", position: [0, 11.72, 1.25], turn: [-10, 0, 0], size: 0.9 },
+  back: { bone: "下半身", position: [0, 9.95, -1.35], turn: [-28, 180, 0], size: 1.3 },
+  fringe: { bone: "頭", position: [2.27, 17.3, 2.45], turn: [-6, 44, 14], size: 0.46 },
+  twinTail: { bone: "頭", position: [2.95, 19.1, -0.15], turn: [-14, 24, -44], size: 1.25 },
+} satisfies Record<string, Pin>;
+
 /** Her neck, which lies in the shade of her chin. */
 export function neck(): Patch {
   const profile: Cut[] = [[-0.2, 0.46], [0.15, 0.41], [0.45, 0.4], [1, 0.44]];
@@ -40,16 +48,15 @@ export function neck(): Patch {
 
 /** Everything that she wears: a sailor blouse, a pleated skirt over shorts, socks, shoes and ribbons. */
 export function outfit(): Patch[] {
-  const hairRibbon = bow({ bone: "頭", position: [2.95, 19.1, -0.15], turn: [-14, 24, -44], size: 1.25 }, "teal");
   return [
     ...blouse(),
     collar(),
     ...waist(),
     ...skirt(),
-    ...bow({ bone: "上半身2", position: [0, 11.72, 1.25], turn: [-10, 0, 0], size: 0.9 }, "coral"),
-    ...bow({ bone: "下半身", position: [0, 9.95, -1.35], turn: [-28, 180, 0], size: 1.3 }, "coral"),
-    ...star({ bone: "頭", position: [2.25, 17.35, 2.62], turn: [-12, 42, 14], size: 0.46 }),
-    ...pairs([...sleeve(), ...legwear(), ...hairRibbon]),
+    ...bow(PINS.chest, "coral"),
+    ...bow(PINS.back, "coral"),
+    ...star(PINS.fringe),
+    ...pairs([...sleeve(), ...legwear(), ...bow(PINS.twinTail, "teal", { looseEnds: false })]),
   ];
 }
 

@@ -28,7 +28,7 @@ export const SHIFTS: Record<string, Cue<Vec3>[]> = {
     [104, [-1.05, 0, 0]],
   ],
   グルーブ: [
-    [0, [0, -0.12, 0]],
+    [0, [0, -0.25, 0]],
     [8, [0, -0.7, 0]],
     [15, [0, -0.25, 0]],
     [23, [0, -0.9, 0]],
@@ -39,12 +39,12 @@ export const SHIFTS: Record<string, Cue<Vec3>[]> = {
     [61, [0, -1.35, 0]],
     [TAKE_OFF, [0, -0.15, 0], FALL],
     [APEX, [0, 1.5, 0], RISE],
-    [LANDING, [0, -0.15, 0], FALL],
+    [LANDING, [0, -0.3, 0], FALL],
     [86, [0, -1.05, 0], RISE],
-    [93, [0, -0.08, 0]],
-    [99, [0, -0.6, 0]],
-    [105, [0, -0.1, 0]],
-    [112, [0, -0.35, 0]],
+    [93, [0, -0.2, 0]],
+    [99, [0, -0.7, 0]],
+    [105, [0, -0.28, 0]],
+    [112, [0, -0.5, 0]],
   ],
 };
 
@@ -110,7 +110,7 @@ export type Footing = [outwards: number, up: number, forward: number, tip: numbe
 const FLAT: Footing = [0.45, 0, 0, 0];
 const TIPTOE: Footing = [0.45, 0, 0, 25];
 const KNEE_UP: Footing = [0.45, 0.9, -0.7, 45];
-const FLICKED: Footing = [1.5, 1.7, -3, 100];
+const FLICKED: Footing = [1.5, 1.5, -2.9, 78];
 
 export const LEFT_FOOT: Cue<Footing>[] = [
   [0, FLICKED],
@@ -120,11 +120,11 @@ export const LEFT_FOOT: Cue<Footing>[] = [
   [30, KNEE_UP],
   [37, FLAT],
   [TAKE_OFF, FLAT],
-  [APEX, [0.5, 3.6, -3.2, 105], RISE],
+  [APEX, [0.5, 3.4, -3.1, 88], RISE],
   [LANDING, FLAT, FALL],
   [97, FLAT],
   [101, KNEE_UP, "ease-in"],
-  [107, [1.7, 2.2, -3.3, 112], "ease-out"],
+  [107, [1.7, 2, -3.3, 90], "ease-out"],
 ];
 
 export const RIGHT_FOOT: Cue<Footing>[] = [

@@ -68,7 +68,7 @@ function leftParts(): Part[] {
       solid: capsule(end, at.TAIL_JOINTS[link], 0.95 - 0.1 * link),
       hangs: {
         mass,
-        damping: 0.9,
+        damping: 0.96,
         heading: 0,
         min: [-swing, -8, -swing],
         max: [swing, 8, swing],
