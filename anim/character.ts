@@ -14,7 +14,7 @@ import { Poser } from "./posing/poser.ts";
 import { Pin, Posture } from "./posing/posture.ts";
 import { Skin } from "./posing/skin.ts";
 
-const position = new Vector(), orientation = new Quaternion();
+const position = new Vector(), orientation = new Quaternion(), rigid = new Float64Array(RIGID_FLOATS);
 
 /** One character's buffers, and the order in which the stages of posing run over them. */
 export class Character implements Puppet {
@@ -59,11 +59,9 @@ export class Character implements Puppet {
   }
 
   readBone(bone: number, out: Float32Array): void {
-    this.posture.getPosition(bone, position);
-    out[0] = position.x;
-    out[1] = position.y;
-    out[2] = position.z;
-    this.posture.getOrientation(bone, orientation).store(out, 3);
+    this.posture.getPosition(bone, position).store(rigid, 0);
+    this.posture.getOrientation(bone, orientation).store(rigid, 3);
+    for (let i = 0; i < RIGID_FLOATS; i++) out[i] = rigid[i];
   }
 
   isSimulated(bone: number): boolean {

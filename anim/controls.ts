@@ -5,7 +5,10 @@ import type { Motion } from "../core/motion.ts";
 export interface LayerOptions {
   /** The layer's name. Layers apply in the order of their first use. Default `base`. */
   layer?: string;
-  /** When the change begins, in seconds. Default: the time that was last shown, or 0. */
+  /**
+   * When the change begins, in seconds. Default: the time that was last shown, or 0. It cancels whatever the layer was
+   * due to do later.
+   */
   at?: number;
   /** Seconds to cross-fade from what the layer played before. Default 0. */
   fade?: number;
@@ -57,7 +60,7 @@ export interface ReachOptions extends Goal {
 
 /** CCD, for a chain of any length. */
 export interface BendOptions extends Goal {
-  /** The joints from the tip's side, or how many ancestors to take. Limits are radians about X, Y and Z. */
+  /** The joints from the tip's side, or how many to take, twist bones aside. Limits are radians about X, Y and Z. */
   links: number | readonly (string | { bone: string; min: Vec3; max: Vec3 })[];
   /** The most rounds. Default 64. */
   iterations?: number;

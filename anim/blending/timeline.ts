@@ -16,6 +16,8 @@ import { Playback } from "./playback.ts";
 /** How many changes that are over, and how many layers that have stopped, are kept for going back in time. */
 const HISTORY = 64;
 
+const SAMPLERS_A_CLIP = 3;
+
 /** Local poses to blend in. They hold nothing between calls, so all characters of a rig share them. */
 const scratchOf = oncePer(({ rest }: PoseLayout) => ({
   sampled: rest.slice(),
@@ -29,15 +31,15 @@ export class Timeline {
   now = 0;
   readonly #rig: Rig;
   readonly #layout: PoseLayout;
-  readonly #samplerOf: (clip: Clip) => Sampler;
+  readonly #samplersOf: (clip: Clip) => Sampler[];
   #layers: Layer[] = [];
 
   constructor(rig: Rig, warn: (message: string) => void) {
     this.#rig = rig;
     this.#layout = layoutOf(rig);
-    this.#samplerOf = oncePer((clip) => {
+    this.#samplersOf = oncePer((clip: Clip): Sampler[] => {
       clip.warnings.forEach((message) => warn(message));
-      return new Sampler(clip);
+      return [];
     });
   }
 
@@ -48,7 +50,7 @@ export class Timeline {
   play(motions: readonly Motion[], options: PlayOptions): void {
     const { layer: name = "base", at = this.now, fade = 0 } = options;
     const clip = clipOf(this.#rig, motions);
-    const playback = new Playback(this.#rig, clip, this.#samplerOf(clip), options);
+    const playback = new Playback(this.#rig, clip, this.#nextSampler(clip), options);
     if (!this.#find(name)) this.#layers.push(new Layer(name));
     this.#schedule(name, { at, fade, playback });
   }
@@ -104,6 +106,13 @@ export class Timeline {
     playback.sample(time - at, sampled);
     if (playback.additive) addPose(pose, sampled, this.#layout.rest, playback.channels, playback.weight);
     else mixPose(pose, sampled, playback.channels, playback.weight);
+  }
+
+  /** Any sampler gives the same pose, but one that serves two times at once has to search for its keys every time. */
+  #nextSampler(clip: Clip): Sampler {
+    const samplers = this.#samplersOf(clip);
+    samplers.push(samplers.length < SAMPLERS_A_CLIP ? new Sampler(clip) : samplers.shift()!);
+    return samplers[samplers.length - 1];
   }
 
   #find(name: string): Layer | undefined {

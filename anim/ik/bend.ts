@@ -46,7 +46,7 @@ export class Bend implements Solver {
       return typeof link === "string" ? { bone } : limitedJoint(bone, link.min, link.max);
     });
     this.#tip = tip;
-    this.#goal = new Vector().load(goal, 0);
+    this.#goal = Vector.of(goal);
     this.#iterations = iterations;
   }
 
@@ -135,6 +135,6 @@ function limitedJoint(bone: number, min: Vec3, max: Vec3): Joint {
   const limits = new RotationLimits(min, max, order);
   if (limits.hinge < 0) return { bone, limits };
   const [from, to] = [min[limits.hinge], max[limits.hinge]],
-    axis = new Vector().load([0, 0, 0].with(limits.hinge, 1), 0);
+    axis = Vector.of([0, 0, 0].with(limits.hinge, 1));
   return { bone, limits, hinge: { axis, middle: (from + to) / 2, play: (to - from) / 2 } };
 }

@@ -5,10 +5,10 @@ import { Vector } from "../math/vector.ts";
 import type { Joint } from "./joint.ts";
 import { ARRIVED, isParallel } from "./link.ts";
 
-// All in the thigh's own space, where the knee stands still and the goal moves.
-/** From the knee to the ankle: with the knee at rest, and as it is bent now. */
-const restShin = new Vector(), shin = new Vector();
-const goal = new Vector(), bend = new Angle(), turn = new Quaternion();
+// These are in the thigh's own space, where the knee stands still and the goal moves. The shin goes from the knee to
+// the ankle. In each turn, u points at the ankle and v at the goal, and (x, y, z) is their cross product.
+const restShin = new Vector(), shin = new Vector(), goal = new Vector();
+const bend = new Angle(), turn = new Quaternion();
 
 /**
  * The same CCD as a `Chain`'s, for the chain that nearly every model has and that seldom stops before its last

@@ -51,5 +51,5 @@ export function naturalSide(rig: Rig, joint: number): Vector {
 export function inBoneAxes(rig: Rig, bone: number, direction: Vec3): Vector {
   const unscaled = vec3.transformMat4Upper3x3(direction, mat4.inverse(restMatricesOf(rig)[bone]));
   const scaled = vec3.multiply(unscaled, rig.bones[bone].rest?.scale ?? [1, 1, 1]);
-  return scaled.every(Number.isFinite) ? new Vector().load(scaled, 0).normalize() : new Vector();
+  return scaled.every(Number.isFinite) ? Vector.of(scaled).normalize() : new Vector();
 }

@@ -56,9 +56,11 @@ export class Link {
 
 /** Lays `v` along X, Y or Z, on the side that it was on, and keeps its length. */
 function snapToAxis(v: Vector, axis: number): void {
-  const along = axis === 0 ? v.x : axis === 1 ? v.y : v.z;
-  const length = along < 0 ? -v.length() : v.length();
-  v.set(axis === 0 ? length : 0, axis === 1 ? length : 0, axis === 2 ? length : 0);
+  const { x, y, z } = v, along = axis === 0 ? x : axis === 1 ? y : z;
+  const length = Math.sqrt(x * x + y * y + z * z) * (along < 0 ? -1 : 1);
+  v.x = axis === 0 ? length : 0;
+  v.y = axis === 1 ? length : 0;
+  v.z = axis === 2 ? length : 0;
 }
 
 /** MMD sorts each pair of bounds, and takes for the middle angle the first whose range is clear of gimbal lock. */

@@ -18,7 +18,7 @@ export class LookAt implements Solver {
 
   constructor(rig: Rig, bone: number, { goal, forward = [0, 0, 1], limit = 1 }: LookAtOptions) {
     this.bones = [bone];
-    this.#goal = new Vector().load(goal, 0);
+    this.#goal = Vector.of(goal);
     this.#forward = inBoneAxes(rig, bone, forward);
     this.#limit = limit;
   }

@@ -26,8 +26,8 @@ export class Reach implements Solver {
   constructor(rig: Rig, tip: number, { goal, pole, joints }: ReachOptions) {
     this.bones = findJoints(rig, tip, joints ?? 2);
     this.#tip = tip;
-    this.#goal = new Vector().load(goal, 0);
-    this.#pole = pole && new Vector().load(pole, 0);
+    this.#goal = Vector.of(goal);
+    this.#pole = pole && Vector.of(pole);
     this.#naturalSide = naturalSide(rig, this.bones[0]);
   }
 

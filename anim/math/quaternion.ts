@@ -25,7 +25,16 @@ export class Quaternion {
     return this;
   }
 
-  load(from: ArrayLike<number>, at: number): this {
+  /** Kept apart from `load`, which is only fast while it sees one kind of array. */
+  loadKey(from: Float32Array, at: number): this {
+    this.x = from[at];
+    this.y = from[at + 1];
+    this.z = from[at + 2];
+    this.w = from[at + 3];
+    return this.normalize();
+  }
+
+  load(from: Float64Array, at: number): this {
     this.x = from[at];
     this.y = from[at + 1];
     this.z = from[at + 2];
@@ -33,7 +42,7 @@ export class Quaternion {
     return this;
   }
 
-  store(to: Float64Array | Float32Array, at: number): void {
+  store(to: Float64Array, at: number): void {
     to[at] = this.x;
     to[at + 1] = this.y;
     to[at + 2] = this.z;
@@ -85,11 +94,13 @@ export class Quaternion {
 
   /** The rotation that takes X, Y and Z to three unit vectors at right angles. */
   fromAxes(x: Vector, y: Vector, z: Vector): this {
-    // Each branch is the result times one of its own components: the largest, for precision.
-    if (x.x + y.y + z.z > 0) this.set(y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z);
-    else if (x.x > y.y && x.x > z.z) this.set(1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y);
-    else if (y.y > z.z) this.set(x.y + y.x, 1 - x.x + y.y - z.z, y.z + z.y, z.x - x.z);
-    else this.set(z.x + x.z, y.z + z.y, 1 - x.x - y.y + z.z, x.y - y.x);
+    // The axes give every product of two components. Those with a large component are the result, times that one.
+    const xy = x.y + y.x, xz = z.x + x.z, yz = y.z + z.y, wx = y.z - z.y, wy = z.x - x.z, wz = x.y - y.x;
+    const byW = x.x + y.y + z.z > 0, byX = x.x > y.y && x.x > z.z, byY = y.y > z.z;
+    this.x = byW ? wx : byX ? 1 + x.x - y.y - z.z : byY ? xy : xz;
+    this.y = byW ? wy : byX ? xy : byY ? 1 - x.x + y.y - z.z : yz;
+    this.z = byW ? wz : byX ? xz : byY ? yz : 1 - x.x - y.y + z.z;
+    this.w = byW ? 1 + x.x + y.y + z.z : byX ? wx : byY ? wy : wz;
     return this.normalize();
   }
 

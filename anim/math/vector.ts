@@ -11,6 +11,10 @@ export class Vector {
   y = 0;
   z = 0;
 
+  static of([x, y, z]: Iterable<number>): Vector {
+    return new Vector().set(x, y, z);
+  }
+
   set(x: number, y: number, z: number): this {
     this.x = x;
     this.y = y;
@@ -25,7 +29,7 @@ export class Vector {
     return this;
   }
 
-  load(from: ArrayLike<number>, at: number): this {
+  load(from: Float64Array, at: number): this {
     this.x = from[at];
     this.y = from[at + 1];
     this.z = from[at + 2];

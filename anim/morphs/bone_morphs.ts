@@ -22,8 +22,8 @@ export class BoneMorphs {
       action.kind !== "bone" ? [] : action.offsets.map((offset) => ({
         morph,
         at: offset.bone * BONE_FLOATS,
-        translation: new Vector().load(offset.translation, 0),
-        rotation: new Quaternion().load(offset.rotation, 0).normalize(),
+        translation: Vector.of(offset.translation),
+        rotation: new Quaternion().set(...offset.rotation).normalize(),
       }))
     );
   }

@@ -15,7 +15,7 @@ export class Append {
   constructor(bones: readonly Bone[], bone: number) {
     this.bone = bone;
     this.#rule = bones[bone].append!;
-    this.#sourceAtRest = new Vector().load(bones[this.#rule.bone].position, 0);
+    this.#sourceAtRest = Vector.of(bones[this.#rule.bone].position);
   }
 
   /**

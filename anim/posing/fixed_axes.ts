@@ -10,7 +10,7 @@ export class FixedAxes {
 
   constructor({ bones }: Rig) {
     this.#bones = bones.flatMap(({ fixedAxis }, bone) =>
-      fixedAxis ? [{ at: bone * BONE_FLOATS + ROTATION, axis: new Vector().load(fixedAxis, 0).normalize() }] : []
+      fixedAxis ? [{ at: bone * BONE_FLOATS + ROTATION, axis: Vector.of(fixedAxis).normalize() }] : []
     );
   }
 

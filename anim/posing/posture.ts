@@ -24,7 +24,7 @@ export class Posture {
   /** One `Pin` a bone. After changing it, call `moved` or `movedAll`. */
   readonly pins: Uint8Array;
   /** Where the pinned bones are held: one rigid transform a bone. */
-  readonly pinnedAt: Float32Array;
+  readonly pinnedAt: Float64Array;
   /** 1 where the matrix is up to date. If a bone's is not, nor are those of its descendants. */
   readonly #fresh: Uint8Array;
   readonly #stalePath: Int32Array;
@@ -35,7 +35,7 @@ export class Posture {
     this.matrices = new Float64Array((count + 1) * AFFINE_FLOATS);
     this.matrices.set([1, 0, 0, 0, 1, 0, 0, 0, 1], count * AFFINE_FLOATS);
     this.pins = new Uint8Array(count);
-    this.pinnedAt = new Float32Array(count * RIGID_FLOATS);
+    this.pinnedAt = new Float64Array(count * RIGID_FLOATS);
     this.#fresh = new Uint8Array(count + 1).fill(1, count);
     this.#stalePath = new Int32Array(count);
   }

@@ -75,10 +75,10 @@ function* boundTracks(rig: Rig, motion: Motion, binding: Binding): Generator<[Ch
 
 /** Where a motion repeats a name, as the snapshot of a rig that repeats it does, each track takes the next part. */
 function spreadNamesakes(targets: Int32Array, tracks: readonly TrackName[], parts: readonly TrackName[]): Int32Array {
-  const lastTargets = new Map<string, number>();
+  const lastTargets = new Map<string, number>(), names = parts.map(({ name }) => name);
   return targets.map((first, index) => {
     const { name } = tracks[index], last = lastTargets.get(name);
-    const target = last === undefined ? first : parts.findIndex((part, at) => at > last && part.name === name);
+    const target = last === undefined ? first : names.indexOf(name, last + 1);
     if (target >= 0) lastTargets.set(name, target);
     return target;
   });

@@ -7,6 +7,9 @@ import type { Playhead } from "./segment.ts";
 
 /** Follows one component of a track. Whatever the interpolation, a segment is a cubic in its progress. */
 export class NumberCursor {
+  readonly #track: Track;
+  readonly #component: number;
+  readonly #at: number;
   readonly #segment: Segment;
   #constant = 0;
   #linear = 0;
@@ -14,20 +17,23 @@ export class NumberCursor {
   #cube = 0;
 
   /** It writes to `at`. Keys no more than `cut` seconds apart are not interpolated. */
-  constructor(readonly track: Track, readonly component: number, readonly at: number, cut = 0) {
+  constructor(track: Track, component: number, at: number, cut = 0) {
+    this.#track = track;
+    this.#component = component;
+    this.#at = at;
     this.#segment = new Segment(track, component, cut);
   }
 
   write(playhead: Playhead, out: Float64Array): void {
     if (this.#segment.follow(playhead)) this.#load();
     const t = this.#segment.progress.value;
-    out[this.at] = ((this.#cube * t + this.#square) * t + this.#linear) * t + this.#constant;
+    out[this.#at] = ((this.#cube * t + this.#square) * t + this.#linear) * t + this.#constant;
   }
 
   #load(): void {
-    const { key, length } = this.#segment, { values, interpolation } = this.track;
-    const width = widthOf(this.track), cubic = interpolation === "cubic";
-    const start = (cubic ? key * 3 + 1 : key) * width + this.component;
+    const { key, length } = this.#segment, { values, interpolation } = this.#track;
+    const width = widthOf(this.#track), cubic = interpolation === "cubic";
+    const start = (cubic ? key * 3 + 1 : key) * width + this.#component;
     this.#constant = values[start];
     this.#linear = this.#square = this.#cube = 0;
     if (length === 0) return;
@@ -46,13 +52,17 @@ export class NumberCursor {
 
 /** Follows a track of quaternions by slerp: a segment is start·cos(θ) + across·sin(θ), for θ from 0 to `arc`. */
 export class RotationCursor {
+  readonly #track: Track;
+  readonly #at: number;
   readonly #segment: Segment;
   readonly #start = new Quaternion();
   readonly #across = new Quaternion();
   #arc = 0;
 
   /** It writes four numbers from `at`. The track is not cubic. */
-  constructor(readonly track: Track, readonly at: number) {
+  constructor(track: Track, at: number) {
+    this.#track = track;
+    this.#at = at;
     this.#segment = new Segment(track, 0, 0);
   }
 
@@ -64,7 +74,7 @@ export class RotationCursor {
     const halfCos = 1 - s * (1 / 2 - s * (1 / 24 - s * (1 / 720 - s * (1 / 40320 - s * (1 / 3628800)))));
     const sin = 2 * halfSin * halfCos, cos = 1 - 2 * halfSin * halfSin;
 
-    const start = this.#start, across = this.#across, at = this.at;
+    const start = this.#start, across = this.#across, at = this.#at;
     out[at] = start.x * cos + across.x * sin;
     out[at + 1] = start.y * cos + across.y * sin;
     out[at + 2] = start.z * cos + across.z * sin;
@@ -72,9 +82,9 @@ export class RotationCursor {
   }
 
   #load(): void {
-    const { key, length } = this.#segment, { values } = this.track;
-    const start = this.#start.load(values, key * 4).normalize();
-    const end = this.#across.load(values, (length === 0 ? key : key + 1) * 4).normalize();
+    const { key, length } = this.#segment, { values } = this.#track;
+    const start = this.#start.loadKey(values, key * 4);
+    const end = this.#across.loadKey(values, (length === 0 ? key : key + 1) * 4);
     const dot = start.x * end.x + start.y * end.y + start.z * end.z + start.w * end.w;
 
     // What is left of the end without its part along the start. The sign takes the shorter of the two ways round.

@@ -25,9 +25,17 @@ export class Segment {
   #from = Infinity;
   #until = -Infinity;
   #rate = 0;
+  // Not parameter properties: with those, every field starts as undefined, and V8 then allocates to store a fraction.
+  readonly #track: Track;
+  readonly #component: number;
+  readonly #cut: number;
 
   /** It is eased by the curve of `component`. Keys no more than `cut` seconds apart are not interpolated. */
-  constructor(readonly track: Track, readonly component: number, readonly cut: number) {}
+  constructor(track: Track, component: number, cut: number) {
+    this.#track = track;
+    this.#component = component;
+    this.#cut = cut;
+  }
 
   /** Updates `progress`. Returns true if it had to move to another key. */
   follow(playhead: Playhead): boolean {
@@ -41,19 +49,19 @@ export class Segment {
   }
 
   #seek(playhead: Playhead): void {
-    const { times, curves, interpolation } = this.track;
+    const { times, curves, interpolation } = this.#track;
     const found = this.#found = findKey(times, playhead, this.#found + 1);
     this.key = Math.max(found, 0);
     this.#from = found < 0 ? -Infinity : times[found];
     this.#until = found + 1 < times.length ? times[found + 1] : Infinity;
 
     const length = this.#until - this.#from;
-    const holds = interpolation === "step" || length === Infinity || length <= this.cut;
+    const holds = interpolation === "step" || length === Infinity || length <= this.#cut;
     this.length = holds ? 0 : length;
     this.#rate = holds ? 0 : 1 / length;
     if (holds || interpolation !== "bezier" || !curves) return this.progress.straighten();
     const bytesPerKey = curves.length / times.length;
-    this.progress.load(curves, (found + 1) * bytesPerKey + (bytesPerKey > 4 ? this.component * 4 : 0));
+    this.progress.load(curves, (found + 1) * bytesPerKey + (bytesPerKey > 4 ? this.#component * 4 : 0));
   }
 }
 

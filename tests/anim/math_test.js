@@ -6,7 +6,7 @@ import { Vector } from "../../anim/math/vector.ts";
 import { assertClose } from "../support/assert.js";
 import { forSeeds } from "./support/rigs.js";
 
-const v = (values) => new Vector().load(values, 0), q = (values) => new Quaternion().load(values, 0);
+const v = Vector.of, q = (values) => new Quaternion().set(...values);
 const numbers = (register) => Object.values(register);
 const assertSameTurn = (ours, theirs) => assertClose(mat4.fromQuat(numbers(ours)), mat4.fromQuat(theirs), 1e-6);
 

@@ -95,19 +95,30 @@ sharedTest("making one more character", async () => {
 });
 
 Deno.test("anim's own vectors and quaternions", async () => {
-  const count = 100_000, step = quat.fromEuler(0.1, 0.2, 0.3, "yxz", new Float64Array(4));
-  const ours = { step: new Quaternion().load(step, 0), q: new Quaternion(), v: new Vector().set(1, 0, 0) };
-  const theirs = { q: Float64Array.of(0, 0, 0, 1), v: Float64Array.of(1, 0, 0) };
+  const bones = 200, passes = 200, step = quat.fromEuler(0.1, 0.2, 0.3, "yxz", [0, 0, 0, 1]);
+  const newPose = () => Float64Array.from({ length: bones * 7 }, (_, at) => at % 7 === 0 || at % 7 === 6 ? 1 : 0);
+  const ours = newPose(), theirs = newPose();
+  const turn = new Quaternion().set(...step), q = new Quaternion(), v = new Vector();
+  const view = (from, to) =>
+    Array.from({ length: bones }, (_, bone) => theirs.subarray(bone * 7 + from, bone * 7 + to));
+  const offsets = view(0, 3), rotations = view(3, 7), theirTurn = Float64Array.from(step);
   const best = await race({
     ours() {
-      for (let i = 0; i < count; i++) ours.v.rotate(ours.v, ours.q.multiply(ours.step, ours.q).normalize());
+      for (let i = 0; i < bones * passes; i++) {
+        const at = i % bones * 7;
+        q.load(ours, at + 3).multiply(turn, q).normalize().store(ours, at + 3);
+        v.load(ours, at).rotate(v, q).store(ours, at);
+      }
     },
     theirs() {
-      const { q, v } = theirs;
-      for (let i = 0; i < count; i++) vec3.transformQuat(v, quat.normalize(quat.multiply(step, q, q), q), v);
+      for (let i = 0; i < bones * passes; i++) {
+        const offset = offsets[i % bones], rotation = rotations[i % bones];
+        quat.normalize(quat.multiply(theirTurn, rotation, rotation), rotation);
+        vec3.transformQuat(offset, rotation, offset);
+      }
     },
-  });
-  assertClose([ours.v.x, ours.v.y, ours.v.z], theirs.v, 1e-4);
-  const [mine, other] = [best.ours, best.theirs].map((ms) => ms * 1e6 / count);
-  report("Multiply, normalise and rotate", { ours: mine, other, against: "wgpu-matrix", unit: "ns" });
+  }, { rounds: 30 });
+  assertClose(ours, theirs, 1e-4);
+  const [mine, other] = [best.ours, best.theirs].map((ms) => ms * 1e6 / (bones * passes));
+  report("Turning a bone's rotation and offset", { ours: mine, other, against: "wgpu-matrix", unit: "ns" });
 });
