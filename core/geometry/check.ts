@@ -9,7 +9,10 @@ export function check(condition: boolean, problem: string): asserts condition {
 
 /** A value as a message quotes it. */
 export function quoted(value: unknown): string {
-  if (Array.isArray(value)) return value.length > 4 ? `a list of ${value.length}` : `[${value.join(", ")}]`;
+  if (Array.isArray(value)) {
+    const isShort = value.length <= 4 && !value.some(Array.isArray);
+    return isShort ? `[${value.map(quoted).join(", ")}]` : `a list of ${value.length}`;
+  }
   return typeof value === "string" ? JSON.stringify(value) : value instanceof Object ? "an object" : String(value);
 }
 

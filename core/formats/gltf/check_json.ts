@@ -57,6 +57,7 @@ const RULES: [string, Rule][] = [
   ["accessors.*.sparse.indices|values.byteOffset", count],
   ["textures.*.source", indexOf("images")],
   ["textures.*.sampler", indexOf("samplers")],
+  ["samplers.*.wrapS|wrapT", count],
   ["materials.*.alphaMode", oneOf("OPAQUE", "MASK", "BLEND")],
   ["materials.*.doubleSided", flag],
   ...MAP_OWNERS.flatMap((owner): [string, Rule][] => [
@@ -69,6 +70,8 @@ const RULES: [string, Rule][] = [
     [`${owner}.${MAPS}`, having("index")],
     [`${owner}.${MAPS}.index`, indexOf("textures")],
     [`${owner}.${MAPS}.scale|strength`, float],
+    [`${owner}.${MAPS}.texCoord`, count],
+    [`${owner}.${MAPS}.extensions.KHR_texture_transform.texCoord`, count],
     [`${owner}.${MAPS}.extensions.KHR_texture_transform.offset|scale`, vector(2)],
     [`${owner}.${MAPS}.extensions.KHR_texture_transform.rotation`, float],
   ]),

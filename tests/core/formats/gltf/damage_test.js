@@ -77,7 +77,7 @@ Deno.test("any one wrong value gives our own error, or a model with a finite pos
     extensionsUsed: ["KHR_texture_transform"],
     extensions: { VRM: { humanoid: { humanBones: [{ bone: "head", node: 0 }] } } },
   });
-  const wrongs = [undefined, null, -1, 0, 1, 1e30, "x", [], {}, [null]];
+  const wrongs = [undefined, null, -1, 0, 1, 1e30, "x", [], { toString: 1 }, [null]];
   const outcomes = { loaded: 0, refused: 0 };
   for (const [place, [owner, key]] of [...placesIn(file.json)].entries()) {
     const right = owner[key];
