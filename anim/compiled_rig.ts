@@ -1,9 +1,9 @@
+import { oncePer } from "../core/memo.ts";
 import type { Rig } from "../core/model.ts";
 import { restPose } from "../core/pose.ts";
 import type { Pose } from "../core/pose.ts";
 import { layoutOf } from "./local_pose.ts";
 import type { PoseLayout } from "./local_pose.ts";
-import { oncePer } from "./memo.ts";
 import { BoneMorphs } from "./morphs/bone_morphs.ts";
 import { CompoundMorphs } from "./morphs/compound_morphs.ts";
 import { MaterialMorphs } from "./morphs/material_morphs.ts";

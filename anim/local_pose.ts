@@ -1,8 +1,8 @@
 // A local pose is all that a motion can say about a rig at one time, in one Float64Array:
 // the bones, then a weight for each morph, a switch for each IK chain, a physics switch for each bone, and visibility.
+import { oncePer } from "../core/memo.ts";
 import type { Rig } from "../core/model.ts";
 import { restTransform } from "../core/skeleton.ts";
-import { oncePer } from "./memo.ts";
 
 /** The numbers that one bone takes. Translation and rotation are relative to its rest, as in a motion's keys. */
 export const BONE_FLOATS = 10;

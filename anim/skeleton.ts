@@ -1,7 +1,7 @@
+import { oncePer } from "../core/memo.ts";
 import type { Rig } from "../core/model.ts";
 import { inverseBindMatrix, parentsFirst, restTransform } from "../core/skeleton.ts";
 import type { Bone } from "../core/skeleton.ts";
-import { oncePer } from "./memo.ts";
 
 /** A rig's bones as flat arrays, indexed by bone. It is immutable, and shared by all characters of that rig. */
 export interface Skeleton {

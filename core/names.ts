@@ -1,5 +1,6 @@
 import { BONE_ALIASES, MORPH_ALIASES } from "./aliases.ts";
 import { OdoriError } from "./errors.ts";
+import { oncePer } from "./memo.ts";
 import type { Rig } from "./model.ts";
 
 type Named = readonly { name: string; englishName: string }[];
@@ -9,35 +10,32 @@ const SUGGESTIONS = 3;
 
 /** The index of the bone with this name, English name or alias, or -1. */
 export function lookUpBone(rig: Pick<Rig, "bones">, name: string): number {
-  return directoryOf(rig.bones, BONE_ALIASES).lookUp(name);
+  return boneDirectory(rig.bones).lookUp(name);
 }
 
 /** The index of the morph with this name, English name or alias, or -1. */
 export function lookUpMorph(rig: Pick<Rig, "morphs">, name: string): number {
-  return directoryOf(rig.morphs, MORPH_ALIASES).lookUp(name);
+  return morphDirectory(rig.morphs).lookUp(name);
 }
 
 /** The index of a bone, given by name, English name, alias or index. Throws a `usage` error if there is none. */
 export function findBone(rig: Pick<Rig, "bones">, bone: string | number): number {
-  return directoryOf(rig.bones, BONE_ALIASES).find("bone", bone);
+  return boneDirectory(rig.bones).find("bone", bone);
 }
 
 /** The index of a morph, given by name, English name, alias or index. Throws a `usage` error if there is none. */
 export function findMorph(rig: Pick<Rig, "morphs">, morph: string | number): number {
-  return directoryOf(rig.morphs, MORPH_ALIASES).find("morph", morph);
+  return morphDirectory(rig.morphs).find("morph", morph);
 }
 
 /** The index of a material, given by name, English name or index. Throws a `usage` error if there is none. */
 export function findMaterial(rig: Pick<Rig, "materials">, material: string | number): number {
-  return directoryOf(rig.materials, {}).find("material", material);
+  return materialDirectory(rig.materials).find("material", material);
 }
 
-const directories = new WeakMap<Named, Directory>();
-
-function directoryOf(items: Named, aliases: Aliases): Directory {
-  if (!directories.has(items)) directories.set(items, new Directory(items, aliases));
-  return directories.get(items)!;
-}
+const boneDirectory = oncePer((bones: Named) => new Directory(bones, BONE_ALIASES));
+const morphDirectory = oncePer((morphs: Named) => new Directory(morphs, MORPH_ALIASES));
+const materialDirectory = oncePer((materials: Named) => new Directory(materials, {}));
 
 /** All the names of a list's items. Where one fits several, the first item and the first kind of name win. */
 class Directory {

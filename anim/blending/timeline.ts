@@ -1,10 +1,10 @@
 import { OdoriError } from "../../core/errors.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import type { Motion } from "../../core/motion.ts";
 import type { LayerOptions, PlayOptions } from "../controls.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { PoseLayout } from "../local_pose.ts";
-import { oncePer } from "../memo.ts";
 import { clipOf } from "../sampling/clip.ts";
 import type { Clip } from "../sampling/clip.ts";
 import { Sampler } from "../sampling/sampler.ts";

@@ -2,13 +2,13 @@
 import { OdoriError } from "../../core/errors.ts";
 import { mat4, vec3 } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import { findBone } from "../../core/names.ts";
 import { restMatrices } from "../../core/skeleton.ts";
 import type { Bone } from "../../core/skeleton.ts";
 import type { BendOptions } from "../controls.ts";
 import { Vector } from "../math/vector.ts";
-import { oncePer } from "../memo.ts";
 import { isWithin, skeletonOf } from "../skeleton.ts";
 
 const restMatricesOf = oncePer((rig: Rig) => restMatrices(rig.bones));

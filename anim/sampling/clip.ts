@@ -1,11 +1,11 @@
 import { bindMotion } from "../../core/binding.ts";
 import type { Binding } from "../../core/binding.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import type { Motion, Track, TrackName } from "../../core/motion.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { Channel } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
-import { oncePer } from "../memo.ts";
 import { isConstant, leavesRest, sampleTrack } from "./track_values.ts";
 import { describeUnbound } from "./unbound.ts";
 
