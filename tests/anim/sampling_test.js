@@ -33,7 +33,7 @@ Deno.test("a segment is eased by the curve of its later key", () => {
 
 Deno.test("easing lands on the curve, however flat or steep that is", () => {
   const byte = fc.oneof(fc.constantFrom(0, 127), fc.integer({ min: 0, max: 127 }));
-  return forAll([fc.tuple(byte, byte, byte, byte), between(0, 0.98)], ([x1, y1, x2, y2], t) => {
+  forAll([fc.tuple(byte, byte, byte, byte), between(0, 0.98)], ([x1, y1, x2, y2], t) => {
     assertClose(ease([x1, y1, x2, y2], bezier(x1, x2, t)), bezier(y1, y2, t), 1e-4);
   }, { runs: 3000 });
 });

@@ -22,7 +22,7 @@ Deno.test("MMD's default camera stands 45 units in front of (0, 10, 0)", () => {
 });
 
 Deno.test("the camera looks the same way at any distance, zero and negative included", () => {
-  return forAll([point(7), between(-50, 50)], ([x, y, z], distance) => {
+  forAll([point(7), between(-50, 50)], ([x, y, z], distance) => {
     const { position, target, up } = sampleCamera(camera({ angles: held([x, y, z]), distance: held(distance) }), 0);
     const frame = mat4.rotateZ(mat4.rotateX(mat4.rotationY(y), x), z), back = frame.subarray(8, 11);
     assertClose(position, vec3.scale(vec3.addScaled([0, 10, 0], back, distance), 0.08), 1e-4);

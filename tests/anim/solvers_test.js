@@ -52,7 +52,7 @@ Deno.test("reach keeps lengths and gets as near as an arm can, through twist bon
   const bones = { "左腕捩": { rotation: held(turn(X, 1)) }, "左手捩": { rotation: held(turn(X, -2)) } };
   using animator = await animate(limbs(), motionOf({ bones }));
   const onAxis = between(-8, 8).map((x) => [x, 0, 0]);
-  await forAll([fc.oneof(point(6), onAxis), fc.option(point(9), { nil: undefined })], (offset, pole) => {
+  forAll([fc.oneof(point(6), onAxis), fc.option(point(9), { nil: undefined })], (offset, pole) => {
     const goal = [2 + offset[0], 15 + offset[1], offset[2]], away = Math.hypot(...offset);
     animator.reach("leftWrist", { goal, pole });
     animator.evaluate(0);
@@ -125,7 +125,7 @@ Deno.test("goals are met from the root outwards, in whatever order they were set
 Deno.test("bend keeps lengths and reaches what is in range, on the chain's own line too", async () => {
   using animator = await animate(line);
   const onLine = fc.oneof(between(-3.6, 3.6), fc.integer({ min: -3, max: 3 })).map((y) => [0, y, 0]);
-  await forAll([fc.oneof(point(2.1), onLine)], (goal) => {
+  forAll([fc.oneof(point(2.1), onLine)], (goal) => {
     animator.bend("j4", { goal, links: 4 });
     animator.evaluate(0);
     assertClose(lengths(positions(animator, NAMES)), [1, 1, 1, 1]);
@@ -162,7 +162,7 @@ Deno.test("bend keeps each resulting angle within its limits, even if the motion
     );
   // X has the narrowest range that can be, so the angles compose as Y·X·Z.
   const link = fc.tuple(range(3), range(3)).map(([y, z]) => ({ min: [0, y[0], z[0]], max: [0, y[1], z[1]] }));
-  await forAll([point(5), fc.tuple(link, link, link)], (goal, limits) => {
+  forAll([point(5), fc.tuple(link, link, link)], (goal, limits) => {
     animator.bend("j4", { goal, links: limits.map((limit, i) => ({ bone: NAMES[3 - i], ...limit })), iterations: 8 });
     animator.evaluate(0);
     limits.forEach(({ min, max }, i) => {
@@ -176,7 +176,7 @@ Deno.test("bend reaches with a one-way hinge, from straight", async () => {
   using animator = await animate(line);
   for (const [min, max] of [[0, 2.8], [-2.8, 0]]) {
     const links = [{ bone: "j3", min: [min, 0, 0], max: [max, 0, 0] }, "j2"];
-    await forAll([fc.oneof(point(1), fc.constant(Y)), between(0.6, 1.8)], (direction, away) => {
+    forAll([fc.oneof(point(1), fc.constant(Y)), between(0.6, 1.8)], (direction, away) => {
       fc.pre(Math.hypot(...direction) > 0.01);
       const goal = vec3.addScaled([0, 2, 0], vec3.normalize(direction), away);
       animator.bend("j4", { goal, links });
@@ -230,7 +230,7 @@ Deno.test("no solver gives NaN for bones of no length or scale, or for goals on 
   const scale = fc.constantFrom([1, 1, 1], [1, 1, 1], [1, 1, 1], [1, 1, 1], [0, 0, 0], [1, 0, -2]);
   const bones = fc.array(fc.record({ translation: place, scale }), { minLength: 6, maxLength: 6 });
   const controls = { reach: { pole: X }, bend: { links: 3, iterations: 4 }, lookAt: {} };
-  await forAll([bones, place, fc.subarray(Object.keys(controls))], (poses, goal, used) => {
+  forAll([bones, place, fc.subarray(Object.keys(controls))], (poses, goal, used) => {
     poses.forEach((pose, bone) => animator.setBone([...NAMES, "goal"][bone], pose));
     for (const [name, options] of Object.entries(controls)) {
       animator[name]("j4", used.includes(name) ? { goal, ...options } : null);
