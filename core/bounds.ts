@@ -1,5 +1,6 @@
 // A box is six numbers: its least corner, then its greatest. An empty box runs from +∞ to -∞.
-import { mat4 } from "./math.ts";
+import { clamp, mat4 } from "./math.ts";
+import { oncePer } from "./memo.ts";
 import type { Model } from "./model.ts";
 import type { Pose } from "./pose.ts";
 
@@ -41,14 +42,18 @@ export function includeBox(out: Float32Array, box: Float32Array, matrices: Float
 
 /** What bounds a model in any pose without visiting its vertices. */
 export interface Extents {
-  /** For each bone that moves vertices, a box around them in the mesh's space. */
-  readonly bones: readonly { bone: number; box: Float32Array }[];
+  /**
+   * For each bone that moves vertices: a box around them in the mesh's space, and the farthest along each axis that
+   * all morphs together, at weight 1, could move any one of them.
+   */
+  readonly bones: readonly { bone: number; box: Float32Array; travel: Float32Array }[];
   /** For each vertex morph, how far it moves the sides of those boxes at weight 1. `slot` indexes `bones`. */
   readonly morphs: readonly { morph: number; shifts: readonly { slot: number; box: Float32Array }[] }[];
 }
 
 /** Measures a model once, in time linear in its size. */
-export function measureExtents({ mesh, morphs }: Model): Extents {
+export const measureExtents = oncePer((model: Model): Extents => {
+  const { mesh, morphs } = model;
   const { boneIndices, boneWeights } = mesh;
   const includeVertex = (boxes: Float32Array[], vertex: number, points: Float32Array, point: number): void => {
     for (let at = vertex * 4; at < vertex * 4 + 4; at++) {
@@ -56,9 +61,12 @@ export function measureExtents({ mesh, morphs }: Model): Extents {
     }
   };
 
-  const boxes: Float32Array[] = [];
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) includeVertex(boxes, vertex, mesh.positions, vertex);
-  const bones = boxes.flatMap((box, bone) => ({ bone, box }));
+  const boxes: Float32Array[] = [], travels: Float32Array[] = [], travel = morphTravel(model);
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    includeVertex(boxes, vertex, mesh.positions, vertex);
+    if (travel) includeVertex(travels, vertex, travel, vertex);
+  }
+  const bones = boxes.flatMap((box, bone) => ({ bone, box, travel: travels[bone]?.slice(3) ?? new Float32Array(3) }));
   const slots = new Map(bones.map(({ bone }, slot) => [bone, slot]));
 
   return {
@@ -70,6 +78,21 @@ export function measureExtents({ mesh, morphs }: Model): Extents {
       return { morph, shifts: shifts.flatMap((box, bone) => ({ slot: slots.get(bone)!, box })) };
     }),
   };
+});
+
+/** For each vertex and axis, the sum of the sizes of all morphs' offsets; or nothing, if no morph moves vertices. */
+function morphTravel({ mesh, morphs }: Model): Float32Array | undefined {
+  let travel: Float32Array | undefined;
+  for (const morph of morphs) {
+    if (morph.kind !== "vertex") continue;
+    travel ??= new Float32Array(mesh.vertexCount * 3);
+    for (let entry = 0; entry < morph.vertices.length; entry++) {
+      for (let axis = 0; axis < 3; axis++) {
+        travel[morph.vertices[entry] * 3 + axis] += Math.abs(morph.positions[entry * 3 + axis]);
+      }
+    }
+  }
+  return travel;
 }
 
 let grown = new Float32Array(0);
@@ -79,9 +102,11 @@ const box = new Float32Array(6);
 export function writeBounds(pose: Pose, { bones, morphs }: Extents): void {
   if (grown.length < bones.length * 6) grown = new Float32Array(bones.length * 6);
   grown.fill(0, 0, bones.length * 6);
+  let heaviest = 0;
   for (const { morph, shifts } of morphs) {
     const weight = pose.morphWeights[morph];
     if (weight === 0) continue;
+    heaviest = Math.max(heaviest, Math.abs(weight));
     for (const { slot, box } of shifts) {
       for (let axis = 0; axis < 3; axis++) {
         grown[slot * 6 + axis] += Math.min(0, weight * box[axis], weight * box[axis + 3]);
@@ -91,7 +116,11 @@ export function writeBounds(pose: Pose, { bones, morphs }: Extents): void {
   }
   emptyBox(pose.bounds);
   for (let slot = 0; slot < bones.length; slot++) {
-    for (let side = 0; side < 6; side++) box[side] = bones[slot].box[side] + grown[slot * 6 + side];
+    for (let side = 0; side < 6; side++) {
+      // Morphs that move different vertices do not add up.
+      const most = heaviest * bones[slot].travel[side % 3];
+      box[side] = bones[slot].box[side] + clamp(grown[slot * 6 + side], -most, most);
+    }
     includeBox(pose.bounds, box, pose.skinMatrices, bones[slot].bone * 16);
   }
 }

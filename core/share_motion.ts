@@ -1,17 +1,14 @@
+import { oncePer } from "./memo.ts";
 import { tracksOf } from "./motion.ts";
 import type { Motion, Track } from "./motion.ts";
-
-const copies = new WeakMap<Motion, Motion>();
 
 /**
  * The same motion with all of its keys in one SharedArrayBuffer, so that posting it to a worker copies none of them.
  * It returns `motion` itself if that is already so, or if this page may not share memory.
  */
-export function shareMotion(motion: Motion): Motion {
-  if (typeof SharedArrayBuffer === "undefined") return motion;
-  if (!copies.has(motion)) copies.set(motion, packed(motion));
-  return copies.get(motion)!;
-}
+export const shareMotion = oncePer((motion: Motion): Motion =>
+  typeof SharedArrayBuffer === "undefined" ? motion : packed(motion)
+);
 
 type Keys = Float64Array | Float32Array | Uint8Array;
 

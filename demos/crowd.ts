@@ -2,7 +2,7 @@
 import { createDance, createDancer } from "../mod.ts";
 import { present } from "./support/present.ts";
 
-const ROWS = 6, COLUMNS = 10, SPACING = 1.25;
+const ROWS = 6, COLUMNS = 8, SPACING = 2;
 
 const dancer = createDancer(), dance = createDance();
 
@@ -10,13 +10,13 @@ await present("crowd", { duration: dance.duration, fps: 12.5 }, async (stage) =>
   stage.floor = true;
   stage.shadows = false;
   stage.groundShadow = true;
-  stage.camera = { position: [0, 4.4, 8.5], target: [0, 0.5, -2.2] };
+  stage.camera = { position: [0, 8, 12], target: [0, 0.4, -3.9] };
 
   for (let row = 0; row < ROWS; row++) {
     for (let column = 0; column < COLUMNS; column++) {
       const x = (column - (COLUMNS - 1) / 2 + (row % 2 - 0.5) / 2) * SPACING, z = -row * SPACING;
       // Each dancer lags by her distance from the front, so the dance spreads as a wave.
-      const lag = 0.08 * Math.hypot(x, z);
+      const lag = 0.12 * Math.hypot(x, z);
       await stage.add(dancer, {
         motion: dance,
         loop: true,

@@ -1,5 +1,6 @@
 import { emptyBox, includeBox, includePoint, isEmptyBox } from "../core/bounds.ts";
 import type { Vec3 } from "../core/math.ts";
+import { oncePer } from "../core/memo.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import { lookUpBone } from "../core/names.ts";
@@ -25,7 +26,7 @@ interface Part {
 
 /** Finds what the `fit` camera has to hold. Each pair of model and motions is measured once, for all its actors. */
 export class Framing {
-  readonly #ranges = new WeakMap<Model, Range[]>();
+  readonly #knownRanges = oncePer((_: Model): Range[] => []);
 
   /** Resolves when `subject` can answer. */
   async measure(actors: readonly StageActor[]): Promise<void> {
@@ -51,8 +52,7 @@ export class Framing {
 
   /** The actor's range at rest, then one for each of its routines. */
   #rangesOf({ model, character, repertoire }: StageActor): Range[] {
-    if (!this.#ranges.has(model)) this.#ranges.set(model, []);
-    const known = this.#ranges.get(model)!;
+    const known = this.#knownRanges(model);
     return [[], ...repertoire.routines].map((motions) => {
       const found = known.find((range) => isSameList(range.motions, motions));
       if (found) return found;
@@ -64,13 +64,8 @@ export class Framing {
   }
 }
 
-const heads = new WeakMap<Model, number>();
-
 /** The index of a model's head bone, or -1. */
-export function headOf(model: Model): number {
-  if (!heads.has(model)) heads.set(model, lookUpBone(model, "head"));
-  return heads.get(model)!;
-}
+export const headOf = oncePer((model: Model): number => lookUpBone(model, "head"));
 
 /** Whether an actor is what a picture is of, and not a prop or scenery. */
 export function isCharacter(actor: StageActor): boolean {

@@ -1,19 +1,15 @@
 import { measureExtents } from "../core/bounds.ts";
+import { oncePer } from "../core/memo.ts";
 import type { Model } from "../core/model.ts";
 import type { Morph } from "../core/morph.ts";
 import type { Figure } from "./pose_service.ts";
 
-const figures = new WeakMap<Model, Figure>();
-
-/** What a worker needs of a model: no mesh, no textures and no per-vertex offsets. It is made once a model. */
-export function figureOf(model: Model): Figure {
-  if (!figures.has(model)) {
-    const { name, metresPerUnit, bones, ikChains, materials, bodies, joints } = model;
-    const rig = { name, metresPerUnit, bones, ikChains, materials, bodies, joints, morphs: model.morphs.map(lighten) };
-    figures.set(model, { rig, extents: measureExtents(model) });
-  }
-  return figures.get(model)!;
-}
+/** What a worker needs of a model: no mesh, no textures and no per-vertex offsets. */
+export const figureOf = oncePer((model: Model): Figure => {
+  const { name, metresPerUnit, bones, ikChains, materials, bodies, joints } = model;
+  const rig = { name, metresPerUnit, bones, ikChains, materials, bodies, joints, morphs: model.morphs.map(lighten) };
+  return { rig, extents: measureExtents(model) };
+});
 
 const NO_VERTICES = new Uint32Array(), NO_OFFSETS = new Float32Array();
 

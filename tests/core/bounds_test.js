@@ -40,3 +40,13 @@ Deno.test("a pose's bounds hold every vertex, morphed and skinned", () => {
     }
   });
 });
+
+Deno.test("morphs that lift different vertices raise the bounds only once", () => {
+  const lift = (vertex) => ({ kind: "vertex", vertices: Uint32Array.of(vertex), positions: Float32Array.of(0, 2, 0) });
+  const mesh = completeMesh({ positions: new Float32Array(9) });
+  const model = completeModel({ bones: [completeBone()], mesh, morphs: [lift(0), lift(1), lift(2)] });
+  const pose = restPose(model);
+  pose.morphWeights.fill(0.5);
+  writeBounds(pose, measureExtents(model));
+  assert.deepEqual([...pose.bounds], [0, 0, 0, 0, 1, 0]);
+});

@@ -1,4 +1,5 @@
-import * as fc from "npm:fast-check@5.0.1";
+// Version 4, because version 5 checks asynchronously, and a test that forgot to await it could not fail.
+import fc from "npm:fast-check@4.11.1";
 
 export { fc };
 
