@@ -1,24 +1,16 @@
 import { radians } from "../core/math.ts";
 import type { Vec3 } from "../core/math.ts";
-import { loadImage, loadMotion, look, mmdCamera, parseEffect, withToon } from "../mod.ts";
+import { defaultSun, loadImage, loadMotion, look, mmdCamera, parseEffect, withToon } from "../mod.ts";
 import type { Actor, DebugView, Effect, LoadOptions, Stage, StageSettings } from "../mod.ts";
 import type { SceneFlags } from "./flags.ts";
 import { control, showWarnings } from "./performers.ts";
 import type { Performer } from "./performers.ts";
 
-/** MMD's default light, for whichever half of it the flags leave out. */
-const MMD_LIGHT: { color: Vec3; direction: Vec3 } = {
-  color: [154 / 255, 154 / 255, 154 / 255],
-  direction: [-0.5, -1, -0.5],
-};
-
 /** The stage's settings that the flags ask for. It needs no GPU, so a wrong call fails at once. */
 export async function readSettings(flags: SceneFlags, options: LoadOptions): Promise<Partial<StageSettings>> {
   const { lightColor, lightDirection } = flags;
-  const sun = {
-    color: (lightColor?.slice(0, 3) ?? MMD_LIGHT.color) as Vec3,
-    direction: lightDirection ?? MMD_LIGHT.direction,
-  };
+  const { color, direction } = defaultSun();
+  const sun = { color: (lightColor?.slice(0, 3) ?? color) as Vec3, direction: lightDirection ?? direction };
   return {
     effects: await readEffects(flags, options),
     camera: await readCamera(flags, options),
