@@ -47,7 +47,7 @@ export interface Instance {
   readonly model: Model;
   /** From model space to the world, in metres. It starts as a scaling by the model's `metresPerUnit`. */
   readonly matrix: Float32Array;
-  /** Read during `draw`, bounds included, and not after. It starts as the rest pose. */
+  /** Read during `draw`, and not after. It starts as the rest pose. If its bounds are zeros, they are measured. */
   pose: Pose;
   /** Multiplies its gamma-encoded colours and its alpha. */
   tint: Vec4;

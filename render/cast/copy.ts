@@ -1,4 +1,4 @@
-import { emptyBox, includeBox, isEmptyBox } from "../../core/bounds.ts";
+import { emptyBox, includeBox, isEmptyBox, measureExtents, writeBounds } from "../../core/bounds.ts";
 import { mat4 } from "../../core/math.ts";
 import type { Vec4 } from "../../core/math.ts";
 import type { Model } from "../../core/model.ts";
@@ -9,6 +9,15 @@ import type { Instance } from "../scene.ts";
 /** The bits of a variant: what about a copy needs pipelines of its own. */
 export const MIRRORED = 1, FADED = 2;
 export const VARIANTS = [0, MIRRORED, FADED, MIRRORED | FADED];
+
+const measured = new Float32Array(6);
+
+/** A pose's own bounds, unless they have been left as zeros. The result lasts until the next call. */
+function boundsOf(pose: Pose, model: Model): Float32Array {
+  if (pose.bounds.some((side) => side !== 0)) return pose.bounds;
+  writeBounds({ ...pose, bounds: measured }, measureExtents(model));
+  return measured;
+}
 
 /** An instance, with what the renderer works out about it for each frame. */
 export class Copy implements Instance {
@@ -56,7 +65,7 @@ export class Copy implements Instance {
     this.isDrawn = false;
     emptyBox(this.bounds);
     if (!this.visible || pose.visible[0] === 0 || this.tint[3] <= 0) return;
-    includeBox(this.bounds, pose.bounds, matrix);
+    includeBox(this.bounds, boundsOf(pose, this.model), matrix);
     let squaredSpan = 0;
     for (let axis = 0; axis < 3; axis++) {
       const scale = Math.sqrt(matrix[axis * 4] ** 2 + matrix[axis * 4 + 1] ** 2 + matrix[axis * 4 + 2] ** 2);

@@ -20,28 +20,35 @@ export const LINES: Recipe = {
 export const SHADOW_MAPS: Recipe = { shader: "shadowMap", buffers: [], depth: ON_TOP };
 
 /** The surfaces, cut out as their materials are, in the colour that `flags` choose in debug.wgsl. */
-function solid(flags: Flags): Style {
+function solid(flags: Flags, bias?: Recipe["depth"]): Style {
   return (part, variant) => ({
     shader: "debug",
     flags: { ...part.coverage, ...normalFlags(part), ...flags },
     primitive: primitiveOf(part, variant),
+    // WebGPU allows a bias only on triangles.
+    depth: part.material.topology === "triangle-list" ? bias : undefined,
   });
 }
 
-/** Only the vertices or the edges, hidden ones included. */
+/** Only the vertices or the edges. */
 function sketched(topology: GPUPrimitiveTopology, ink: Flags): Style {
   return ({ material }) => ({
     shader: "debug",
     flags: ink,
+    blend: true,
+    depth: { depthWriteEnabled: false },
     primitive: { topology: material.topology === "point-list" ? "point-list" : topology },
   });
 }
+
+/** Under a wireframe, it hides the far edges. It stands back a little, so as not to hide the near ones. */
+export const WIRE_BACKING = [solid({ CLAY_VIEW: true }, { depthBiasSlopeScale: -2, depthBias: -16 })];
 
 function stylesWith(ink: Flags): Record<DebugView, Style[]> {
   const painted = solid({ PAINT_VIEW: true, VERTEX_COLORS: true }), clay = solid({ CLAY_VIEW: true });
   return {
     "points": [sketched("point-list", ink)],
-    "wireframe": [sketched("line-list", ink)],
+    "wireframe": [sketched("line-list", { WIRE_INK: true })],
     "silhouette": [solid(ink)],
     "normals": [solid({ NORMALS_VIEW: true })],
     "depth": [solid({ DEPTH_VIEW: true })],

@@ -23,7 +23,7 @@ const CASCADE_FLOATS = 20, LIGHT_FLOATS = 12, MOST_LIGHTS = 256;
 
 const DAYLIGHT = defaultSun().color[0];
 /** What the default sun adds to a white lit surface that faces it. With the studio, that matches a toon white. */
-const DAYLIGHT_RADIANCE = 0.72;
+const DAYLIGHT_RADIANCE = 0.66;
 const FLOOR_COLOR: Vec3 = [230 / 255, 230 / 255, 234 / 255], FLOOR_REFLECTIVITY = 0.35;
 const SPOT_ANGLE = Math.PI / 6, SPOT_SOFTNESS = 0.25;
 

@@ -74,7 +74,7 @@ export class Library {
       magFilter: filter,
       minFilter: "linear",
       mipmapFilter: "linear",
-      // On a CPU, anisotropic filtering costs more than all the rest of a frame.
+      // On a CPU, this costs more than all the rest of a frame, so material.wgsl has a cheaper stand-in.
       maxAnisotropy: filter === "linear" && !this.#context.isSoftware ? 8 : 1,
     });
     this.#samplers.set(key, sampler);

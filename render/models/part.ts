@@ -47,9 +47,11 @@ export function createPart(context: Context, loan: Loan, model: Model, index: nu
     return [view, clamps ? context.sampler : loan.sampler(texture)];
   };
 
+  const isFiltered = features.color.TEXTURE && model.textures[material.texture]?.filter !== "nearest";
   const uniforms = uploadBuffer(context.device, packMaterial(model, material), GPUBufferUsage.UNIFORM);
   return {
     ...features,
+    color: { ...features.color, TWO_TAPS: context.isSoftware && isFiltered },
     index,
     material,
     runs: runsOf(loan.geometry, material),

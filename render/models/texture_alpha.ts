@@ -2,6 +2,7 @@
 // background through where mipmaps blur an atlas's padding, so a material pays only if its own triangles meet alpha.
 import type { Image } from "../../core/image.ts";
 import type { Material } from "../../core/material.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Model } from "../../core/model.ts";
 import { pixelsOf } from "./mipmaps.ts";
 
@@ -13,13 +14,12 @@ interface AlphaCounts {
 }
 
 const CELL = 4;
-const countsByImage = new WeakMap<Image, AlphaCounts>();
+const alphaCountsOf = oncePer(countAlpha);
 
 /** Whether a material may show a texel of its texture that is less than opaque. */
 export function usesAlpha({ mesh: { indices, uvs }, textures, morphs }: Model, material: Material): boolean {
   const image = textures[material.texture].image!;
-  if (!countsByImage.has(image)) countsByImage.set(image, countAlpha(image));
-  const { columns, rows, sums } = countsByImage.get(image)!;
+  const { columns, rows, sums } = alphaCountsOf(image);
   if (sums.at(-1) === 0) return false;
   if (material.topology !== "triangle-list" || morphs.some(({ kind }) => kind === "uv")) return true;
 

@@ -1,8 +1,9 @@
 import type { Vec4 } from "../../core/math.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Cast } from "../cast/cast.ts";
 import type { Troupe } from "../cast/troupe.ts";
 import { paintedRuns, wireframeRuns } from "../debug/debug_runs.ts";
-import { DEBUG_STYLES, LINES, SHADOW_MAPS } from "../debug/debug_styles.ts";
+import { DEBUG_STYLES, LINES, SHADOW_MAPS, WIRE_BACKING } from "../debug/debug_styles.ts";
 import { bodiesFigure, poseFigure, SEGMENT_FLOATS, skeletonFigure } from "../debug/figures.ts";
 import type { Segment } from "../debug/figures.ts";
 import { DrawList } from "../draw/draw_list.ts";
@@ -27,7 +28,7 @@ interface Aids {
 /** The most segments in a frame. A crowd's further figures are left out. */
 const MOST_SEGMENTS = 1 << 20;
 
-const aidsOf = new WeakMap<Troupe, Partial<Record<DebugView, Aids>>>();
+const aidsOf = oncePer((_: Troupe): Partial<Record<DebugView, Aids>> => ({}));
 
 /** Reads the deformed vertices, the poses or the shadow maps. Writes a debug view in place of the colour pass. */
 export class DebugPass {
@@ -50,14 +51,14 @@ export class DebugPass {
     const view = scene.view!;
     let segments = 0;
     for (const troupe of cast.troupes) {
-      const aids = aidsOf.get(troupe) ?? {};
-      aidsOf.set(troupe, aids);
-      segments += ((aids[view] ??= createAids(this.#device, troupe, view)).figure?.length ?? 0) * troupe.capacity;
+      const { figure = [] } = aidsOf(troupe)[view] ??= createAids(this.#device, troupe, view);
+      segments += figure.length * troupe.capacity;
     }
     this.#reserveLines(Math.min(segments, MOST_SEGMENTS) * SEGMENT_FLOATS);
-    this.#list.reserve(cast.rowCount);
+    const backing = view === "wireframe" ? WIRE_BACKING : [];
+    this.#list.reserve(cast.rowCount * (1 + backing.length));
     const props = view === "shadow-map" ? [SHADOW_MAPS] : segments > 0 ? [LINES] : [];
-    return this.#book.prepare(cast, [...DEBUG_STYLES.light[view], ...DEBUG_STYLES.dark[view]], props);
+    return this.#book.prepare(cast, [...backing, ...DEBUG_STYLES.light[view], ...DEBUG_STYLES.dark[view]], props);
   }
 
   /** Draws over the premultiplied colour `clear`, and returns how many copies were in view. */
@@ -65,8 +66,9 @@ export class DebugPass {
     const { scene, cast } = frame, view = scene.view!;
     const styles = DEBUG_STYLES[isDark(scene.background) ? "dark" : "light"][view];
     const squads = selectSquads(cast, lens);
+    if (view === "wireframe") this.#list.addSquads(squads, WIRE_BACKING);
     for (const squad of squads) {
-      const { runs } = aidsOf.get(squad.troupe)![view]!;
+      const { runs } = aidsOf(squad.troupe)[view]!;
       for (const part of squad.troupe.plainParts) this.#list.addPart(squad, part, styles, runs?.get(part));
     }
     this.#addFigures(cast, view);
@@ -99,7 +101,7 @@ export class DebugPass {
     const { values, buffer } = this.#lines!;
     let end = 0;
     for (const troupe of troupes) {
-      const { figure = [] } = aidsOf.get(troupe)![view]!;
+      const { figure = [] } = aidsOf(troupe)[view]!;
       for (const copy of troupe.copies) {
         const fits = end + figure.length * SEGMENT_FLOATS <= values.length;
         if (fits && copy.visible && copy.pose.visible[0]) end = poseFigure(figure, copy, values, end);

@@ -37,6 +37,8 @@ export class FrameGraph {
   #chain?: EffectChain;
   /** The kinds of scene that are prepared for one version of the cast, at this size. */
   #prepared = { version: -1, kinds: new Set<string>() };
+  /** Resolves once no preparation is under way. */
+  #preparing = Promise.resolve();
 
   constructor(context: Context, cast: Cast, size: Size, supersample: number) {
     this.#context = context;
@@ -50,7 +52,9 @@ export class FrameGraph {
   }
 
   resize(size: Size): void {
-    this.#picture.destroy();
+    // A chain that is still compiling will go on to bind the old targets.
+    const old = this.#picture;
+    this.#preparing.then(() => old.destroy());
     this.#picture = new PicturePasses(this.#context, this.#book, size, this.#supersample);
     this.#prepared = { version: -1, kinds: new Set() };
   }
@@ -70,14 +74,16 @@ export class FrameGraph {
     if (this.#prepared.version !== version) this.#prepared = { version, kinds: new Set() };
     const { kinds } = this.#prepared;
     for (const troupe of cast.troupes) troupe.allocate();
-    await Promise.all([
+    const jobs = [
       this.#deform.prepare(cast),
       needsShadowMaps(scene) && (this.#shadow ??= new ShadowPass(this.#context, this.#lighting)).prepare(cast),
       !scene.view && this.#screens.prepare(cast, scene),
       this.#picture.prepare(cast, scene),
       scene.effects.length > 0 &&
       this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
-    ]);
+    ];
+    this.#preparing = Promise.allSettled([this.#preparing, ...jobs]).then(() => {});
+    await Promise.all(jobs);
     kinds.add(kind);
   }
 
@@ -112,7 +118,6 @@ export class FrameGraph {
 
   /** Stops what is still being prepared. The device frees the rest. */
   destroy(): void {
-    this.#picture.destroy();
     this.#chain?.dispose();
   }
 }

@@ -32,7 +32,6 @@ export class PicturePasses {
   #debug?: DebugPass;
   #surface?: SurfacePass;
   #afterEffects?: ReducePass;
-  #isDestroyed = false;
 
   constructor(context: Context, book: StyleBook, { width, height }: Size, supersample: number) {
     this.#context = context;
@@ -62,7 +61,7 @@ export class PicturePasses {
   async prepareEffects(chain: EffectChain, scene: Scene): Promise<void> {
     const afterEffects = this.#afterEffects ??= new ReducePass(this.#context, this.#size, 1);
     await chain.prepare(scene.effects, this.#imagesFor(scene));
-    if (!this.#isDestroyed) await afterEffects.prepare(chain.output);
+    await afterEffects.prepare(chain.output);
   }
 
   /** Returns the finished picture, and how many copies were in view. `chain` is given only if there are effects. */
@@ -77,7 +76,6 @@ export class PicturePasses {
   }
 
   destroy(): void {
-    this.#isDestroyed = true;
     for (const each of [this.#target, this.#color, this.#average, this.#debug, this.#surface, this.#afterEffects]) {
       each?.destroy();
     }

@@ -17,6 +17,9 @@ fn debugColor(in: Varyings, isFront: bool) -> vec3f {
 #if CLAY_VIEW
   return vec3f(0.84, 0.85, 0.88) * relief;
 #endif
+#if WIRE_INK
+  return vec3f(0, 0.05, 0.3);
+#endif
 #if BLACK_INK
   return vec3f(0);
 #endif
@@ -29,5 +32,10 @@ fn debugColor(in: Varyings, isFront: bool) -> vec3f {
 fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
   let color = debugColor(in, isFront);
   _ = coverage(in, baseTexel(in).a, 0.5);
+#if WIRE_INK
+  // Faint, so that a dense mesh still shows its shape.
+  return vec4f(color, 1) * 0.3;
+#else
   return vec4f(color, 1);
+#endif
 }

@@ -44,8 +44,8 @@ fn directLight(surface: Surface, smoothNormal: vec3f) -> vec3f {
   return color;
 }
 
-const STUDIO_GROUND = vec3f(0.2, 0.19, 0.18);
-const STUDIO_SKY = vec3f(0.43, 0.45, 0.49);
+const STUDIO_GROUND = vec3f(0.25, 0.24, 0.23);
+const STUDIO_SKY = vec3f(0.38, 0.4, 0.43);
 
 // A round lamp of angular size `width` (one less a cosine), which keeps its power as `blur` spreads it.
 fn softbox(direction: vec3f, centre: vec3f, width: f32, blur: f32) -> f32 {
@@ -58,7 +58,9 @@ fn softbox(direction: vec3f, centre: vec3f, width: f32, blur: f32) -> f32 {
 fn studioRadiance(direction: vec3f, roughness: f32) -> vec3f {
   let blur = roughness * roughness;
   let horizon = 0.03 + 1.6 * blur;
-  let room = mix(STUDIO_GROUND * (0.8 - 0.5 * direction.y), STUDIO_SKY * (1.15 - 0.35 * direction.y), smoothstep(-horizon, horizon, direction.y));
+  let ground = STUDIO_GROUND * (0.85 - 0.6 * direction.y);
+  let sky = STUDIO_SKY * (1.3 - 0.4 * direction.y);
+  let room = mix(ground, sky, smoothstep(-horizon, horizon, direction.y));
   let lamps = 1.8 * softbox(direction, vec3f(0.48, 0.6, 0.64), 0.07, blur) +
     0.8 * softbox(direction, vec3f(-0.8, 0.28, 0.53), 0.05, blur) +
     1.2 * softbox(direction, vec3f(-0.3, 0.5, -0.81), 0.06, blur);
@@ -67,7 +69,7 @@ fn studioRadiance(direction: vec3f, roughness: f32) -> vec3f {
 
 // The same room as a matt surface sees it.
 fn studioIrradiance(normal: vec3f) -> vec3f {
-  return mix(STUDIO_GROUND, STUDIO_SKY, 0.6 + 0.4 * normal.y) + 0.06 * normal.z;
+  return mix(STUDIO_GROUND, STUDIO_SKY, 0.6 + 0.4 * normal.y) + 0.1 * normal.z;
 }
 
 // The share of its surroundings that a surface mirrors: Karis's fit to the integral of GGX.
@@ -79,6 +81,7 @@ fn mirrored(surface: Surface) -> vec3f {
 
 fn ambientLight(surface: Surface) -> vec3f {
   let around = lighting.ambient + lighting.studio * studioIrradiance(surface.normal);
-  let seen = lighting.ambient + lighting.studio * studioRadiance(reflect(-surface.toEye, surface.normal), surface.roughness);
-  return surface.diffuse * around + mirrored(surface) * seen;
+  let reflection = reflect(-surface.toEye, surface.normal);
+  let seen = lighting.ambient + lighting.studio * studioRadiance(reflection, surface.roughness);
+  return mix(surface.diffuse * around, seen, mirrored(surface));
 }

@@ -30,11 +30,31 @@ struct Material {
 @group(3) @binding(15) var occlusionMap: texture_2d<f32>;
 @group(3) @binding(16) var occlusionSampler: sampler;
 
+#if TWO_TAPS
+// Where a texture is squeezed one way, as on the side of a face, plain mipmaps smear its lines in every direction.
+// This keeps the sharpness of the other way, up to three times, and takes a second tap along the squeeze.
+fn sampleBase(uv: vec2f) -> vec4f {
+  let size = vec2f(textureDimensions(baseMap));
+  let across = dpdx(uv);
+  let down = dpdy(uv);
+  let squares = vec2f(dot(across * size, across * size), dot(down * size, down * size));
+  let squeeze = sqrt(clamp(max(squares.x, squares.y) / max(min(squares.x, squares.y), 1e-12), 1, 9));
+  let offset = select(down, across, squares.x > squares.y) * (1 - 1 / squeeze) * 0.375;
+  let bias = -log2(squeeze);
+  return (textureSampleBias(baseMap, baseSampler, uv - offset, bias) +
+    textureSampleBias(baseMap, baseSampler, uv + offset, bias)) / 2;
+}
+#else
+fn sampleBase(uv: vec2f) -> vec4f {
+  return textureSample(baseMap, baseSampler, uv);
+}
+#endif
+
 // The texture's colour, and the alpha of the texture and the vertex colours together.
 fn baseTexel(in: Varyings) -> vec4f {
   var texel = vec4f(1);
 #if TEXTURE
-  texel = textureSample(baseMap, baseSampler, in.uv.xy);
+  texel = sampleBase(in.uv.xy);
 #endif
 #if VERTEX_COLORS
   texel.a *= in.vertexColor.a;
