@@ -1,61 +1,54 @@
-// Draws the gallery of docs/effects.md, or draws it into the folder that is given: the dancer under each effect and look.
+// Draws the gallery of docs/effects.md, the dancer under each effect and look, there or in the folder that is given.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createDance, createDancer, createStage, effect, EFFECTS, encodePng, look, LOOKS } from "../mod.ts";
-import type { Effect, Image, StageSettings } from "../mod.ts";
+import { createDance, createDancer, createStage, effect, EFFECTS, encodePng, look } from "../mod.ts";
+import type { Camera, StageSettings } from "../mod.ts";
 import { saveFile } from "../stage/output/mod.ts";
 
-const TIME = 1;
-const DETAIL_SIDE = 208;
-const NIGHT: StageSettings["background"] = [0.07, 0.08, 0.15, 1];
-const SUNSET: StageSettings["sun"] = { color: [0.6, 0.6, 0.6], direction: [-0.2, -0.03, 1] };
+/** The middle `rows` of a frame are kept. */
+type Shot = { width: number; height: number; rows?: number } & Partial<StageSettings>;
 
-const PLAIN: Partial<StageSettings> = { background: [1, 1, 1, 1], floor: false, sun: "auto" };
-const PORTRAIT = { ...PLAIN, camera: { position: [0, 1.25, 1.9], target: [0, 1.1, 0] } } satisfies typeof PLAIN;
-const WIDE = {
-  ...PLAIN,
-  floor: true,
-  camera: { position: [0, 0.9, 4.2], target: [0, 0.55, 0] },
-} satisfies typeof PLAIN;
+const from = (distance: number, height: number): Camera => ({ position: [0, 1, distance], target: [0, height, 0] });
 
-/** The pictures that show a whole frame. Every other effect is shown by a detail of a 720p frame. */
-const FRAMES: [name: string, effects: Effect[], settings: Partial<StageSettings>][] = [
-  ...LOOKS.map(({ name }) => [name, look(name), PORTRAIT] as typeof FRAMES[number]),
-  ["distortion", [effect("distortion")], { ...PORTRAIT, background: [0.45, 0.58, 0.72, 1] }],
-  ["ripples", [effect("distortion", { pattern: "ripples" })], { ...PORTRAIT, background: [0.45, 0.58, 0.72, 1] }],
-  ["vignette", [effect("vignette")], PORTRAIT],
-  ["sunlight", [effect("sunlight")], { ...WIDE, floor: false }],
-  ["sunset", [effect("sunlight")], { ...WIDE, floor: false, sun: SUNSET }],
-  ["ssr", [effect("ssr")], { ...WIDE, background: NIGHT, floor: { color: [0.16, 0.17, 0.26], reflectivity: 0.5 } }],
-];
+const PORTRAIT: Shot = { width: 400, height: 225, camera: from(2.3, 1.1) };
+const OUTDOORS: Shot = { ...PORTRAIT, camera: from(3.6, 0.85) };
+const BLUE: Shot = { ...PORTRAIT, camera: from(3, 0.95), background: [0.25, 0.36, 0.52, 1] };
+const NIGHT: Shot = { ...PORTRAIT, camera: from(5, 0.45), background: [0.07, 0.08, 0.15, 1] };
+/** Fine work would be lost in a small frame, so it is shown by part of a 720p one. */
+const DETAIL: Shot = { width: 192, height: 720, rows: 192, camera: from(5.2, 1.12) };
 
-const DETAILS = EFFECTS.filter(({ name }) => !FRAMES.some(([shown]) => shown === name));
-
-function middleSquare({ width, height, data }: Image): Image {
-  const top = Math.floor((height - width) / 2);
-  return { width, height: width, data: data.subarray(top * width * 4, (top + width) * width * 4) };
-}
+const SPECIAL: Record<string, Shot> = {
+  "none": { ...DETAIL, effects: [] },
+  "anime": { ...PORTRAIT, effects: look("anime") },
+  "cinema": { ...PORTRAIT, effects: look("cinema") },
+  "manga": { ...DETAIL, width: 400, rows: 225, camera: from(5.8, 1.19), effects: look("manga") },
+  "distortion": BLUE,
+  "ripples": { ...BLUE, effects: [effect("distortion", { pattern: "ripples" })] },
+  "sunlight": OUTDOORS,
+  "sunset": {
+    ...OUTDOORS,
+    sun: { color: [0.6, 0.6, 0.6], direction: [-0.25, -0.03, 1] },
+    effects: [effect("sunlight")],
+  },
+  "bloom": { ...NIGHT, camera: OUTDOORS.camera },
+  "ssr": { ...NIGHT, floor: { color: [0.16, 0.17, 0.26], reflectivity: 0.5 } },
+  "dof": { ...DETAIL, effects: [effect("dof", { distance: 5.02, range: 0.04, aperture: 14 })] },
+  "vignette": { ...PORTRAIT, width: 192, height: 192 },
+};
 
 const folder = Deno.args[0] ?? fileURLToPath(new URL("../docs/images/gallery", import.meta.url));
-const save = async (name: string, image: Image): Promise<void> =>
-  saveFile(join(folder, `${name}.png`), await encodePng(image));
+await using stage = await createStage({ supersample: 2 });
+await stage.add(createDancer(), { motion: createDance() });
+const { background, floor, sun } = stage;
 
-await using stage = await createStage({ width: 400, height: 225, supersample: 2 });
-const dancer = await stage.add(createDancer(), { motion: createDance() });
-
-for (const [name, effects, settings] of FRAMES) {
-  Object.assign(stage, settings, { effects });
-  await save(name, await stage.capture(TIME));
-}
-
-const [x, y, z] = dancer.boneMatrix("head").subarray(12);
-Object.assign(stage, PLAIN, { camera: { position: [x, y, z + 3.4], target: [x, y, z] } });
-stage.resize(DETAIL_SIDE, 720);
-stage.effects = [];
-await save("none", middleSquare(await stage.capture(TIME)));
-for (const { name } of DETAILS) {
-  stage.effects = [effect(name, name === "dof" ? { distance: 3.25, range: 0.03, aperture: 12 } : {})];
-  stage.background = name === "bloom" ? NIGHT : [1, 1, 1, 1];
-  await save(name, middleSquare(await stage.capture(TIME)));
+for (const name of new Set([...EFFECTS.map(({ name }) => name), ...Object.keys(SPECIAL)])) {
+  const { width, height, rows = height, ...settings } = SPECIAL[name] ?? DETAIL;
+  const effects = settings.effects ?? [effect(name)];
+  Object.assign(stage, { background, floor, sun, ...settings, effects });
+  stage.resize(width, height);
+  const { data } = await stage.capture(1);
+  const cut = Math.floor((height - rows) / 2) * width * 4;
+  const picture = { width, height: rows, data: data.subarray(cut, cut + rows * width * 4) };
+  await saveFile(join(folder, `${name}.png`), await encodePng(picture));
 }
 console.log(`Wrote ${folder}`);

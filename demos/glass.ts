@@ -7,7 +7,7 @@ const SHOTS = 3;
 
 const dance = createDance();
 const duration = 2 * dance.duration;
-const lens = await withMaterial(sphere({ radius: 0.26 }), { shading: "glass", ior: 1.3, roughness: 0.05 });
+const lens = await withMaterial(sphere({ radius: 0.16 }), { shading: "glass", ior: 1.5, roughness: 0 });
 const pane = effect("distortion", { pattern: "glass" });
 
 await present("glass", { duration, fps: 20 }, async (stage) => {
@@ -19,7 +19,7 @@ await present("glass", { duration, fps: 20 }, async (stage) => {
 
   return (time) => {
     const share = time / duration % 1;
-    ball.position = [0.7 * Math.sin(4 * Math.PI * share), 0.95, 0.8];
+    ball.position = [0.45 * Math.sin(4 * Math.PI * share), 0.8, 1.5];
 
     // The shots come in the second half. Earlier holes stay where they are as the count grows.
     const holes = Math.ceil((2 * share - 1) * SHOTS);

@@ -1,4 +1,5 @@
 import { OdoriError } from "../../core/errors.ts";
+import { oncePer } from "../../core/memo.ts";
 import { compileEffect } from "./compile.ts";
 import type { Pipelines } from "./compile.ts";
 import type { Recipe } from "./definition.ts";
@@ -22,7 +23,7 @@ export class EffectChain {
   readonly #sampler: GPUSampler;
   readonly #frame: Uniforms;
   readonly #scene: Uniforms;
-  readonly #compiled = new WeakMap<Recipe, Partial<Record<BackgroundStep, Promise<Pipelines>>>>();
+  readonly #variantsOf = oncePer((_: Recipe): Partial<Record<BackgroundStep, Promise<Pipelines>>> => ({}));
   #layout?: Layout;
   #disposed = false;
 
@@ -85,9 +86,7 @@ export class EffectChain {
   }
 
   #compile(recipe: Recipe, background: BackgroundStep): Promise<Pipelines> {
-    const variants = this.#compiled.get(recipe) ?? {};
-    this.#compiled.set(recipe, variants);
-    return variants[background] ??= compileEffect(this.#device, recipe, background);
+    return this.#variantsOf(recipe)[background] ??= compileEffect(this.#device, recipe, background);
   }
 
   /** `firstWithBackground` is the index of the step whose source is the last picture without a background, or -1. */

@@ -27,7 +27,7 @@ const CHAINS: readonly (Look & { effects(): Effect[] })[] = [
       effect("ssao"),
       effect("ssr"),
       effect("dof", { range: 0.3, aperture: 3 }),
-      effect("bloom", { strength: 0.8, spread: 0.8, tint: [1, 0.85, 0.7] }),
+      effect("bloom", { strength: 0.8, spread: 0.9, tint: [1, 0.85, 0.7] }),
       effect("grade", {
         exposure: -0.2,
         contrast: 1.25,
@@ -41,7 +41,7 @@ const CHAINS: readonly (Look & { effects(): Effect[] })[] = [
   {
     name: "manga",
     description: "Ink and screentone on white paper",
-    effects: () => [effect("screentone")],
+    effects: () => [effect("ssao", { strength: 0.8 }), effect("screentone", { lines: 1.2 })],
   },
 ];
 

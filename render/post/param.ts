@@ -35,7 +35,7 @@ export function describeParam(param: Param): string {
     case "boolean":
       return "true or false";
     case "color":
-      return "a colour (#rrggbb in text, or three numbers from 0 to 1)";
+      return "a colour, as three numbers from 0 to 1 or, in text, #rrggbb";
     case "choice":
       return `one of ${param.choices.join(", ")}`;
     case "image":

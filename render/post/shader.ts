@@ -1,4 +1,5 @@
 // Builds an effect's whole shader around the WGSL of its definition.
+import { oncePer } from "../../core/memo.ts";
 import type { Pass, Recipe } from "./definition.ts";
 import prelude from "./prelude.wgsl" with { type: "text" };
 import { paramsWgsl } from "./uniforms.ts";
@@ -30,16 +31,11 @@ export function ownTextures(recipe: Recipe): string[] {
   return [...new Set([...imageParams(recipe), ...passesOf(recipe).flatMap(({ reads = {} }) => Object.keys(reads))])];
 }
 
-const surfaceReaders = new WeakMap<Recipe, boolean>();
-
 /** Whether an effect's own WGSL, comments aside, asks for depth or normals. */
-export function readsSurface(recipe: Recipe): boolean {
-  if (!surfaceReaders.has(recipe)) {
-    const code = recipe.wgsl.replaceAll(/\/\/.*|\/\*[^]*?\*\//g, "");
-    surfaceReaders.set(recipe, /\b(depthAt|normalAt|odoriSurfaceAt)\b/.test(code));
-  }
-  return surfaceReaders.get(recipe)!;
-}
+export const readsSurface: (recipe: Recipe) => boolean = oncePer(({ wgsl }: Recipe) => {
+  const code = wgsl.replaceAll(/\/\/.*|\/\*[^]*?\*\//g, "");
+  return /\b(depthAt|normalAt|odoriSurfaceAt)\b/.test(code);
+});
 
 /** The shader's entry point for one of the effect's functions. */
 export function entryPointOf(entry: string): string {

@@ -20,9 +20,9 @@ export const bloom: Recipe = {
   name: "bloom",
   description: "A glow around the bright parts of the scene",
   params: {
-    strength: { type: "number", default: 1.5, min: 0, max: 8, description: "How bright the glow is" },
-    threshold: { type: "number", default: 0.65, min: 0, max: 1, description: "The brightness at which it starts" },
-    spread: { type: "number", default: 0.6, min: 0, max: 1, description: "From a tight glow to a wide haze" },
+    strength: { type: "number", default: 2, min: 0, max: 8, description: "How bright the glow is" },
+    threshold: { type: "number", default: 0.6, min: 0, max: 1, description: "The brightness at which it starts" },
+    spread: { type: "number", default: 0.8, min: 0, max: 1, description: "From a tight glow to a wide haze" },
     tint: { type: "color", default: [1, 1, 1], description: "Multiplies the glow" },
   },
   wgsl,

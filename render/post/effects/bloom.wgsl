@@ -1,8 +1,9 @@
 // The bright parts of the scene are halved down a chain of images, then summed back up it. Alpha carries
 // the widest image's brightness alone.
 
-// As an eye adapts, a wide bright area such as a pale floor glows this much less than a small one.
-const ADAPTATION = 14.0;
+// As an eye adapts, a wide bright area such as a pale floor glows this much less than a small one. That holds
+// less over the background, which has no detail to wash out.
+const ADAPTATION = 16.0;
 
 fn brightAt(uv: vec2f) -> vec4f {
   let subject = subjectAt(uv);
@@ -46,6 +47,7 @@ fn gather(uv: vec2f) -> vec4f {
 fn effect(uv: vec2f) -> vec4f {
   let color = colorAt(uv);
   let light = imageAt(coarser, uv);
-  let glow = 1.0 - exp(-light.rgb * params.tint * params.strength / (1.0 + ADAPTATION * light.a * light.a));
+  let adapted = 1.0 + ADAPTATION * light.a * light.a * mix(0.25, 1.0, imageAt(odoriBare, uv).a);
+  let glow = 1.0 - exp(-light.rgb * params.tint * params.strength / adapted);
   return color + vec4f(glow, max(glow.r, max(glow.g, glow.b))) * (1.0 - color);
 }

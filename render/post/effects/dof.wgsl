@@ -9,13 +9,18 @@ fn distanceAt(uv: vec2f) -> f32 {
   return select(FAR_AWAY, depth, depth > 0.0);
 }
 
+// The stage's focus is usually a bone inside a head, so most of the sharp range goes in front of it.
+fn focusDistance() -> f32 {
+  return select(odoriScene.focusDepth - 0.4 * params.range, params.distance, params.distance > 0.0);
+}
+
 // Red is the radius, green its size where there is something to spread, and blue how much stays sharp.
 fn measure(uv: vec2f) -> vec4f {
   // The nearest depth around stands for the texel, so that an antialiased edge goes with the subject.
   let reach = 1.01 * max(frame.unit * 1.5, 1.0 / frame.size);
   let rising = min(distanceAt(uv + reach * vec2f(1.0, -1.0)), distanceAt(uv + reach * vec2f(-1.0, 1.0)));
   let depth = min(min(distanceAt(uv), rising), min(distanceAt(uv + reach), distanceAt(uv - reach)));
-  let offset = depth - select(odoriScene.focusDepth, params.distance, params.distance > 0.0);
+  let offset = depth - focusDistance();
   let size = params.radius * saturate(params.aperture * (abs(offset) - params.range) / depth);
   let sharpness = 1.0 - smoothstep(0.3, 2.0, size);
   return vec4f(sign(offset) * size, select(0.0, size, colorAt(uv).a > 0.0), sharpness, 0.0);

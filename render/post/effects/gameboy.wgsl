@@ -1,4 +1,4 @@
-const GREENS = array(vec3f(15, 56, 15), vec3f(48, 98, 48), vec3f(139, 172, 15), vec3f(155, 188, 15));
+const GREENS = array(vec3f(15, 56, 15), vec3f(56, 106, 48), vec3f(128, 166, 56), vec3f(200, 220, 124));
 
 fn effect(uv: vec2f) -> vec4f {
   let color = colorAt(uv);

@@ -143,6 +143,7 @@ Deno.test("a WGSL mistake is reported with the user's line, and leaves the chain
     ["let a = 1;\nreturn colourAt(uv);", /^The effect "own" does not compile: .*colourAt.* \(line 3\)$/],
     ["let a = 1;\nlet b = 2;\nreturn uv * colorAt(uv);", /Multiply.*`return uv \* colorAt\(uv\);` \(line 4\)$/],
     ["\n\n\nreturn vec3f(1);", /return type.*\(line 5\)$/],
+    ["let a = uv * 2;\nreturn a;", /return type, in `return a;` \(line 3\)$/],
     ["return vec4f(params.missing);", /missing.*\(line 2\)$/],
   ];
   for (const [body, message] of mistakes) {

@@ -47,7 +47,7 @@ function sample(picture, u, v) {
 }
 
 const EDGE = [0, -1, 0, -1, 4, -1, 0, -1, 0];
-const GREENS = [[15, 56, 15], [48, 98, 48], [139, 172, 15], [155, 188, 15]];
+const GREENS = [[15, 56, 15], [56, 106, 48], [128, 166, 56], [200, 220, 124]];
 const posterized = (count) => recolor(source, (rgb) => rgb.map((value) => level(value, count) / (count - 1)));
 
 function graded(rgb, channel) {
