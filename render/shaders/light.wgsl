@@ -58,8 +58,8 @@ fn softbox(direction: vec3f, centre: vec3f, width: f32, blur: f32) -> f32 {
 fn studioRadiance(direction: vec3f, roughness: f32) -> vec3f {
   let blur = roughness * roughness;
   let horizon = 0.03 + 1.6 * blur;
-  let ground = STUDIO_GROUND * (0.85 - 0.6 * direction.y);
-  let sky = STUDIO_SKY * (1.3 - 0.4 * direction.y);
+  let ground = STUDIO_GROUND * (0.7 - 0.6 * direction.y);
+  let sky = STUDIO_SKY * (1.45 - 0.55 * direction.y);
   let room = mix(ground, sky, smoothstep(-horizon, horizon, direction.y));
   let lamps = 1.8 * softbox(direction, vec3f(0.48, 0.6, 0.64), 0.07, blur) +
     0.8 * softbox(direction, vec3f(-0.8, 0.28, 0.53), 0.05, blur) +
