@@ -165,3 +165,9 @@ Deno.test("a line of 20,000 bones is posed without recursion", async () => {
   using animator = await animate(line, motionOf({ bones: { b19999: { translation: held([1, 0, 0]) } } }));
   assert.equal(distance(positionOf(animator, 0), [1, 0, 0]), 0);
 });
+
+Deno.test("a chain takes at most 256 iterations, each within its step limit", async () => {
+  const ikChains = [{ goal: "goal", effector: "tip", links: [{ bone: "link" }], iterations: 1000, stepLimit: 0.001 }];
+  const rig = rigOf({ link: {}, tip: { parent: "link", position: X }, goal: { position: [0, 1, 0] } }, { ikChains });
+  assertRoll(await animate(rig), "link", 0.256);
+});
