@@ -5,9 +5,9 @@ const EVEN_BYTES = 0x00ff00ff;
 const ROUNDING = 0x00020002;
 
 /** An image's pixels as one word each, alpha in the top byte. */
-export function pixelsOf({ data }: Image): Uint32Array {
+export function pixelsOf({ data }: Image): Int32Array {
   const aligned = data.byteOffset % 4 === 0 ? data : data.slice();
-  return new Uint32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
 /** `image`, then each half the size of the last, down to one pixel. */
@@ -23,16 +23,16 @@ function halve(image: Image): Image {
   const right = image.width > 1 ? 1 : 0, down = image.height > 1 ? image.width : 0;
   // Past the middle of an odd side the squares step over one texel, so that the picture does not drift to one side.
   const skipX = image.width % 2 ? (width + 1) >> 1 : width, skipY = image.height % 2 ? (height + 1) >> 1 : height;
-  const pixels = new Uint32Array(width * height);
+  const pixels = new Int32Array(width * height);
   for (let y = 0; y < height; y++) {
     const row = (y * 2 + (y < skipY ? 0 : 1)) * image.width;
     for (let x = 0; x < width; x++) {
       const at = row + x * 2 + (x < skipX ? 0 : 1);
       pixels[y * width + x] = mean(
-        source[at] | 0,
-        source[at + right] | 0,
-        source[at + down] | 0,
-        source[at + down + right] | 0,
+        source[at],
+        source[at + right],
+        source[at + down],
+        source[at + down + right],
       );
     }
   }

@@ -13,7 +13,7 @@ interface AlphaCounts {
   readonly sums: Uint32Array;
 }
 
-const CELL = 4;
+const CELL_SHIFT = 2, CELL = 1 << CELL_SHIFT;
 const alphaCountsOf = oncePer(countAlpha);
 
 /** Whether a material may show a texel of its texture that is less than opaque. */
@@ -44,12 +44,21 @@ function countAlpha(image: Image): AlphaCounts {
   const { width, height } = image, pixels = pixelsOf(image);
   const columns = Math.ceil(width / CELL), rows = Math.ceil(height / CELL), stride = columns + 1;
   const sums = new Uint32Array(stride * (rows + 1));
-  for (let y = 0; y < height; y++) {
-    const row = (Math.floor(y / CELL) + 1) * stride + 1;
-    for (let x = 0; x < width; x++) if (pixels[y * width + x] >>> 24 !== 255) sums[row + Math.floor(x / CELL)] = 1;
-  }
-  for (let at = stride; at < sums.length; at++) {
-    if (at % stride > 0) sums[at] += sums[at - 1] + sums[at - stride] - sums[at - stride - 1];
+  // For each cell of one row, the bits that all its pixels have.
+  const common = new Int32Array(columns);
+  for (let row = 0; row < rows; row++) {
+    common.fill(-1);
+    for (let y = row * CELL; y < Math.min(height, (row + 1) * CELL); y++) {
+      keepCommonBits(common, pixels.subarray(y * width, (y + 1) * width));
+    }
+    for (let column = 0, count = 0; column < columns; column++) {
+      if (common[column] >>> 24 !== 255) count++;
+      sums[(row + 1) * stride + column + 1] = sums[row * stride + column + 1] + count;
+    }
   }
   return { columns, rows, sums };
+}
+
+function keepCommonBits(cells: Int32Array, line: Int32Array): void {
+  for (let x = 0; x < line.length; x++) cells[x >> CELL_SHIFT] &= line[x];
 }
