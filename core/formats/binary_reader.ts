@@ -4,6 +4,15 @@ import type { Limits } from "../limits.ts";
 import type { ReadContext } from "../load_context.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 
+/** The unsigned integer of 1, 2 or 4 bytes at `offset`. */
+export function uintAt(view: DataView, offset: number, width: number): number {
+  return width === 2
+    ? view.getUint16(offset, true)
+    : width === 1
+    ? view.getUint8(offset)
+    : view.getUint32(offset, true);
+}
+
 /** A cursor over a little-endian file. Reading past the end is a `format` error that gives the section and offset. */
 export class BinaryReader {
   /** For tight loops, which `take` a whole record and then read it unchecked. */
@@ -60,11 +69,6 @@ export class BinaryReader {
     return width === 1 ? this.u8() << 24 >> 24 : width === 2 ? this.u16() << 16 >> 16 : this.i32();
   }
 
-  /** An unsigned integer of 1, 2 or 4 bytes. */
-  uint(width: number): number {
-    return width === 1 ? this.u8() : width === 2 ? this.u16() : this.u32();
-  }
-
   f32(): number {
     return this.view.getFloat32(this.take(4), true);
   }
@@ -89,7 +93,7 @@ export class BinaryReader {
    */
   count(recordBytes: number, { width = 4, limit }: { width?: number; limit?: keyof Limits } = {}): number {
     const { offset, section, context } = this;
-    const count = this.uint(width);
+    const count = uintAt(this.view, this.take(width), width);
     if (count * recordBytes > this.remaining) {
       const [claimed, needed, left] = [count, count * recordBytes, this.remaining].map((n) => n.toLocaleString("en"));
       const problem = `a count of ${claimed} needs at least ${needed} bytes, and ${left} are left`;

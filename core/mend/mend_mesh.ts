@@ -3,18 +3,21 @@ import type { Material } from "../material.ts";
 import { Skinning } from "../mesh.ts";
 import type { Mesh } from "../mesh.ts";
 import type { Faults } from "./faults.ts";
-import { MAX_FACTOR, MAX_LENGTH, normalize } from "./numbers.ts";
+import { isSound, MAX_FACTOR, MAX_LENGTH, normalize, UNIT_TOLERANCE } from "./numbers.ts";
+import { allBelow, passesScreen } from "./scans.ts";
 
 export const CORNERS: Record<Material["topology"], number> = { "triangle-list": 3, "line-list": 2, "point-list": 1 };
 
-/** No weight of a sound vertex is larger. Small excesses and negatives come from rounding, and do no harm. */
+/** The bounds of a sound vertex's weights, taken together. They need not sum to 1, and rounding leaves small negatives. */
+const MIN_WEIGHT = 1e-3;
 const MAX_WEIGHT = 4;
 
 /** Mends the vertices and indices in place. The materials' runs must already lie inside the indices. */
 export function mendMesh(mesh: Mesh, materials: readonly Material[], boneCount: number, faults: Faults): void {
   const zeroUnsound = (what: string, values: Float32Array | undefined, max = MAX_LENGTH): void => {
-    if (!values) return;
-    for (let at = nextUnsound(values, 0, max); at < values.length; at = nextUnsound(values, at + 1, max)) {
+    if (!values || passesScreen(values, max)) return;
+    for (let at = 0; at < values.length; at++) {
+      if (isSound(values[at], max)) continue;
       values[at] = 0;
       faults.add(`Zeroed invalid ${what} of vertices`, Math.floor(at / (values.length / mesh.vertexCount)));
     }
@@ -28,17 +31,6 @@ export function mendMesh(mesh: Mesh, materials: readonly Material[], boneCount: 
   if (!allBelow(mesh.indices, mesh.vertexCount)) mendIndices(mesh, materials, faults);
   mendNormals(mesh, faults);
   mendSkinning(mesh, boneCount, faults);
-}
-
-function nextUnsound(values: Float32Array, from: number, max: number): number {
-  let at = from;
-  while (at < values.length && Math.abs(values[at]) <= max) at++;
-  return at;
-}
-
-export function allBelow(indices: Uint32Array, count: number): boolean {
-  for (let at = 0; at < indices.length; at++) if (indices[at] >= count) return false;
-  return true;
 }
 
 /** A face with a bad corner collapses to a point, so that the runs keep their places. */
@@ -56,41 +48,52 @@ function mendIndices({ indices, vertexCount }: Mesh, materials: readonly Materia
 }
 
 function mendNormals({ vertexCount, positions, normals, indices }: Mesh, faults: Faults): void {
+  const lost = notOfUnitLength(normals).filter((vertex) => !normalize(normals, vertex * 3, 3));
+  if (lost.length === 0) return;
   const isLost = new Uint8Array(vertexCount);
-  let anyLost = false;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (normalize(normals, vertex * 3, 3)) continue;
+  for (const vertex of lost) {
     faults.add("Rebuilt zero or invalid normals of vertices", vertex);
     isLost[vertex] = 1;
-    anyLost = true;
   }
-  if (!anyLost) return;
   const faces: number[] = [];
   for (let at = 0; at + 2 < indices.length; at += 3) {
     const a = indices[at], b = indices[at + 1], c = indices[at + 2];
     if (isLost[a] | isLost[b] | isLost[c]) faces.push(a, b, c);
   }
   const rebuilt = smoothNormals(positions, new Uint32Array(faces));
-  for (let at = 0; at < normals.length; at++) if (isLost[Math.floor(at / 3)]) normals[at] = rebuilt[at];
+  for (const vertex of lost) normals.set(rebuilt.subarray(vertex * 3, vertex * 3 + 3), vertex * 3);
+}
+
+function notOfUnitLength(normals: Float32Array): number[] {
+  const vertices: number[] = [];
+  for (let at = 0; at < normals.length; at += 3) {
+    const x = normals[at], y = normals[at + 1], z = normals[at + 2];
+    if (!(Math.abs(x * x + y * y + z * z - 1) <= UNIT_TOLERANCE)) vertices.push(at / 3);
+  }
+  return vertices;
 }
 
 function mendSkinning(mesh: Mesh, boneCount: number, faults: Faults): void {
-  const { vertexCount, boneIndices, boneWeights } = mesh;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    let total = 0, isSound = true;
-    for (let at = vertex * 4; at < vertex * 4 + 4; at++) {
-      const weight = boneWeights[at];
-      total += weight;
-      if (!(Math.abs(weight) <= MAX_WEIGHT)) isSound = false;
-      if (boneIndices[at] < boneCount) continue;
-      // Files mark an unused slot with bone -1, which is no fault.
-      if (weight === 0) boneIndices[at] = 0;
-      else isSound = false;
-    }
-    if (isSound && total > 1e-3) continue;
-    faults.add("Mended zero or invalid weights, or missing bones, of vertices", vertex);
-    reweigh(mesh, vertex, boneCount);
+  const { boneIndices: bones, boneWeights: weights } = mesh;
+  for (let row = 0; row < weights.length; row += 4) {
+    const a = weights[row], b = weights[row + 1], c = weights[row + 2], d = weights[row + 3];
+    const isWeighted = a + b + c + d > MIN_WEIGHT && a * a + b * b + c * c + d * d <= MAX_WEIGHT ** 2;
+    const hasBones = bones[row] < boneCount && bones[row + 1] < boneCount && bones[row + 2] < boneCount &&
+      bones[row + 3] < boneCount;
+    if (isWeighted && (hasBones || clearUnusedSlots(mesh, row, boneCount))) continue;
+    faults.add("Mended zero or invalid weights, or missing bones, of vertices", row / 4);
+    reweigh(mesh, row / 4, boneCount);
   }
+}
+
+/** Files mark an unused slot with bone -1, which is no fault. False if a bone that does not exist has some weight. */
+function clearUnusedSlots({ boneIndices, boneWeights }: Mesh, row: number, boneCount: number): boolean {
+  for (let at = row; at < row + 4; at++) {
+    if (boneIndices[at] < boneCount) continue;
+    if (boneWeights[at] !== 0) return false;
+    boneIndices[at] = 0;
+  }
+  return true;
 }
 
 /** Shares a vertex's whole weight among its bones that exist. If none has any weight, it follows its first. */

@@ -2,9 +2,10 @@ import type { Model } from "../model.ts";
 import type { Morph } from "../morph.ts";
 import { partOf } from "./faults.ts";
 import type { Faults } from "./faults.ts";
-import { allBelow } from "./mend_mesh.ts";
+
 import { untangleGroups } from "./morph_groups.ts";
 import { isIndex, MAX_FACTOR, mendFields, mendNumbers, mendQuat } from "./numbers.ts";
+import { allBelow } from "./scans.ts";
 
 /** Mends the morphs in place. */
 export function mendMorphs(model: Model, faults: Faults): void {

@@ -1,5 +1,7 @@
 // A number is sound if it is finite, and small enough that posing and drawing cannot overflow a 32-bit float with it.
 
+import { passesScreen } from "./scans.ts";
+
 /** The largest length, UV or angle. Its fourth power, as in a cross product's squared length, is still finite. */
 export const MAX_LENGTH = 1e9;
 
@@ -7,7 +9,7 @@ export const MAX_LENGTH = 1e9;
 export const MAX_FACTOR = 1e4;
 
 /** How far from 1 the squared length of a unit vector may be. Files round them to a few digits. */
-const UNIT_TOLERANCE = 1e-3;
+export const UNIT_TOLERANCE = 1e-3;
 
 export type Numbers = number[] | Float32Array;
 
@@ -21,6 +23,7 @@ export function isIndex(index: number, count: number): boolean {
 
 /** Replaces each unsound number with `fallback`, and says whether there was one. */
 export function mendNumbers(values: Numbers, max = MAX_LENGTH, fallback = 0): boolean {
+  if (values instanceof Float32Array && passesScreen(values, max)) return false;
   let mended = false;
   for (let at = 0; at < values.length; at++) {
     if (Math.abs(values[at]) <= max) continue;

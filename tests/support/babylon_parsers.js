@@ -7,7 +7,7 @@ const ENTRY = `export { PmxReader } from "${PARSERS}/pmxReader.js"; export * fro
 
 const QUIET = { log() {}, warn() {}, error() {} };
 
-/** babylon-mmd's own parsers, with none of Babylon around them. Each takes bytes. */
+/** babylon-mmd's own parsers, with none of Babylon around them. Each takes bytes, and `url` is their bundle's. */
 export async function babylonParsers() {
   const cwd = peersFolder(), bundle = path.join(cwd, "dist/parsers.js");
   Deno.writeTextFileSync(path.join(cwd, "parsers.js"), ENTRY);
@@ -15,9 +15,10 @@ export async function babylonParsers() {
   const { success, stderr } = new Deno.Command(path.join(cwd, "node_modules/.bin/esbuild"), { args, cwd }).outputSync();
   if (!success) throw new Error(`Cannot bundle babylon-mmd's parsers: ${new TextDecoder().decode(stderr)}`);
 
-  const { PmxReader, VmdObject } = await import(pathToFileURL(bundle).href);
+  const url = pathToFileURL(bundle).href, { PmxReader, VmdObject } = await import(url);
   const bufferOf = (bytes) => bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bytes.slice().buffer;
   return {
+    url,
     parsePmx: (bytes) => PmxReader.ParseAsync(bufferOf(bytes), QUIET),
     parseVmd: (bytes) => VmdObject.ParseFromBuffer(bufferOf(bytes)),
   };

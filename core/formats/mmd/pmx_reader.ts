@@ -54,7 +54,7 @@ export class PmxReader extends BinaryReader {
     return { name: this.text(), englishName: this.text() };
   }
 
-  /** An index, or -1 for none. Vertex indices are unsigned, and are read with `uint`. */
+  /** An index, or -1 for none. Vertex indices are unsigned, and are read with `uintAt`. */
   index(kind: Exclude<IndexKind, "vertex">): number {
     return this.int(this.widths[kind]);
   }

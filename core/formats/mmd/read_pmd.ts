@@ -13,7 +13,7 @@ import { decodeName } from "./names.ts";
 import { readBody, readJoint } from "./read_physics.ts";
 import { readBoneIndex, readPmdBones } from "./read_pmd_bones.ts";
 import { readPmdMaterials, resolveMaps } from "./read_pmd_materials.ts";
-import { allocateVertices, finishMesh, readSurface } from "./vertex_arrays.ts";
+import { allocateVertices, readIndices, readSurface } from "./vertex_arrays.ts";
 
 /** Out of range in every model, so mending finds it. */
 const NO_VERTEX = 0xffffffff;
@@ -62,14 +62,14 @@ function readMesh(reader: BinaryReader): Mesh {
   const { vertexCount, skinning, boneIndices, boneWeights, edgeScales } = vertices;
   skinning.fill(Skinning.BDEF2);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    readSurface(reader, vertices, vertex);
+    readSurface(reader.view, reader.take(32), vertices, vertex);
     boneIndices[vertex * 4] = reader.u16();
     boneIndices[vertex * 4 + 1] = reader.u16();
     boneWeights[vertex * 4] = Math.min(reader.u8(), 100) / 100;
     boneWeights[vertex * 4 + 1] = 1 - boneWeights[vertex * 4];
     edgeScales[vertex] = reader.u8() === 0 ? 1 : 0;
   }
-  return finishMesh(reader, vertices, 2);
+  return { ...vertices, indices: readIndices(reader, 2) };
 }
 
 /** The file's first morph is the base: a table of the vertices that the others move, which they index. */

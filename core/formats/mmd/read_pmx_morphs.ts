@@ -1,6 +1,7 @@
 import type { Morph, MorphAction } from "../../morph.ts";
+import { uintAt } from "../binary_reader.ts";
 import { MATERIAL_MORPH_FLOATS, MAX_EXTRA_UVS, MorphCode } from "./codes.ts";
-import { mirrorPoint, mirrorPoints, mirrorQuat, mirrorTurn } from "./mirror.ts";
+import { mirrorPoint, mirrorQuat, mirrorTurn } from "./mirror.ts";
 import type { PmxReader } from "./pmx_reader.ts";
 
 export function readPmxMorphs(reader: PmxReader): Morph[] {
@@ -22,7 +23,7 @@ function readAction(reader: PmxReader, name: string): MorphAction {
       };
     case MorphCode.vertex: {
       const { vertices, offsets } = readVertexOffsets(reader, 3);
-      return { kind: "vertex", vertices, positions: mirrorPoints(offsets) };
+      return { kind: "vertex", vertices, positions: offsets };
     }
     case MorphCode.bone:
       return {
@@ -62,13 +63,18 @@ function readAction(reader: PmxReader, name: string): MorphAction {
   }
 }
 
-function readVertexOffsets(reader: PmxReader, size: number): { vertices: Uint32Array; offsets: Float32Array } {
-  const width = reader.widths.vertex;
-  const count = reader.count(width + size * 4);
+/** Offsets of three numbers are positions, and are mirrored. Those of four are UVs. */
+function readVertexOffsets(reader: PmxReader, size: 3 | 4): { vertices: Uint32Array; offsets: Float32Array } {
+  const { view, widths: { vertex: width } } = reader;
+  const stride = width + size * 4, count = reader.count(stride), start = reader.take(count * stride);
   const vertices = new Uint32Array(count), offsets = new Float32Array(count * size);
-  for (let entry = 0; entry < count; entry++) {
-    vertices[entry] = reader.uint(width);
-    reader.floats(offsets, entry * size, size);
+  for (let entry = 0, at = start + width, row = 0; entry < count; entry++, at += stride, row += size) {
+    const third = view.getFloat32(at + 8, true);
+    vertices[entry] = uintAt(view, at - width, width);
+    offsets[row] = view.getFloat32(at, true);
+    offsets[row + 1] = view.getFloat32(at + 4, true);
+    offsets[row + 2] = size === 3 ? 0 - third : third;
+    if (size === 4) offsets[row + 3] = view.getFloat32(at + 12, true);
   }
   return { vertices, offsets };
 }

@@ -1,10 +1,10 @@
 import type { Mesh } from "../../mesh.ts";
 import type { BinaryReader } from "../binary_reader.ts";
-import { mirrorPoints, mirrorWinding } from "./mirror.ts";
+import { mirrorWinding } from "./mirror.ts";
 
 export type Vertices = Omit<Mesh, "indices" | "sdef"> & { sdef?: Float32Array };
 
-/** Zeroed arrays for a reader to fill, in the file's own space. */
+/** Zeroed arrays  for a reader to fill. */
 export function allocateVertices(vertexCount: number, extraUvCount = 0): Vertices {
   return {
     vertexCount,
@@ -19,25 +19,24 @@ export function allocateVertices(vertexCount: number, extraUvCount = 0): Vertice
   };
 }
 
-/** Reads the position, normal and UV that begin a vertex in both PMD and PMX. */
-export function readSurface(reader: BinaryReader, { positions, normals, uvs }: Vertices, vertex: number): void {
-  const { view } = reader;
-  const at = reader.take(32);
-  for (let axis = 0; axis < 3; axis++) {
-    positions[vertex * 3 + axis] = view.getFloat32(at + axis * 4, true);
-    normals[vertex * 3 + axis] = view.getFloat32(at + 12 + axis * 4, true);
-  }
-  uvs[vertex * 2] = view.getFloat32(at + 24, true);
-  uvs[vertex * 2 + 1] = view.getFloat32(at + 28, true);
+/** Reads and mirrors the position, normal and UV that begin a vertex in both PMD and PMX: 32 bytes from `at`. */
+export function readSurface(view: DataView, at: number, { positions, normals, uvs }: Vertices, vertex: number): void {
+  const x = vertex * 3, u = vertex * 2;
+  positions[x] = view.getFloat32(at, true);
+  positions[x + 1] = view.getFloat32(at + 4, true);
+  positions[x + 2] = 0 - view.getFloat32(at + 8, true);
+  normals[x] = view.getFloat32(at + 12, true);
+  normals[x + 1] = view.getFloat32(at + 16, true);
+  normals[x + 2] = 0 - view.getFloat32(at + 20, true);
+  uvs[u] = view.getFloat32(at + 24, true);
+  uvs[u + 1] = view.getFloat32(at + 28, true);
 }
 
-/** Reads the indices that follow the vertices, and mirrors both into a mesh. */
-export function finishMesh(reader: BinaryReader, vertices: Vertices, indexWidth: number): Mesh {
+/** Reads and mirrors the indices that follow the vertices. */
+export function readIndices(reader: BinaryReader, width: number): Uint32Array {
   reader.section = "indices";
-  const indices = new Uint32Array(reader.count(indexWidth));
   // The copy aligns the indices, so that a typed array can widen them all at once.
-  const { buffer } = new Uint8Array(reader.bytes(indices.length * indexWidth));
-  indices.set(new (indexWidth === 1 ? Uint8Array : indexWidth === 2 ? Uint16Array : Uint32Array)(buffer));
-  for (const points of [vertices.positions, vertices.normals, vertices.sdef]) if (points) mirrorPoints(points);
-  return { ...vertices, indices: mirrorWinding(indices) };
+  const { buffer } = new Uint8Array(reader.bytes(reader.count(width) * width));
+  if (width === 4) return mirrorWinding(new Uint32Array(buffer));
+  return mirrorWinding(new Uint32Array(width === 1 ? new Uint8Array(buffer) : new Uint16Array(buffer)));
 }

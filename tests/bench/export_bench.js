@@ -1,0 +1,108 @@
+// Arguments after `--` scale it down: `deno test -A tests/bench/export_bench.js -- 30 320x180`.
+import assert from "node:assert/strict";
+import { createStage, loadModel, loadMotion } from "../../mod.ts";
+import { ffmpegArguments } from "../../stage/output/ffmpeg_arguments.ts";
+import { renderToFile } from "../../stage/output/mod.ts";
+import { ending, start } from "../cli/support/command.js";
+import { probe } from "../support/media.js";
+import { scratchFolder } from "../support/scratch.js";
+import { GENE, sharedTest, WAVEFILE } from "../support/shared.js";
+import { report } from "./support/measure.js";
+
+const [count = "300", size = "1280x720"] = Deno.args;
+const FRAMES = Number(count), [width, height] = size.split("x").map(Number);
+
+async function seconds(work) {
+  const begun = performance.now();
+  await work();
+  return (performance.now() - begun) / 1000;
+}
+
+sharedTest("exporting a video", async () => {
+  using scratch = scratchFolder();
+  await using stage = await createStage({ width, height, onWarning() {} });
+  await stage.add(await loadModel(GENE), { motion: await loadMotion(WAVEFILE) });
+  await stage.capture();
+  const times = Array.from({ length: FRAMES }, (_, frame) => frame / 30);
+
+  // ffmpeg alone reads the same frames from a file. Writing that file is left out of the renderer's time.
+  const raw = scratch.path("frames.rgba");
+  for await (const { data } of stage.frames(times)) await Deno.writeFile(raw, data, { append: true });
+  const drawing = await seconds(async () => {
+    for await (const { data } of stage.frames(times)) assert.equal(data.length, width * height * 4);
+  });
+  const args = ffmpegArguments(scratch.path("alone.mp4"), {
+    format: "mp4",
+    width,
+    height,
+    fps: 30,
+    transparent: false,
+  });
+  const encoding = await seconds(async () => {
+    assert.ok((await new Deno.Command("ffmpeg", { args: args.with(args.indexOf("pipe:0"), raw) }).output()).success);
+  });
+  const ours = await seconds(() => renderToFile(stage, scratch.path("both.mp4"), { to: times.at(-1) }));
+
+  assert.equal(probe(scratch.path("both.mp4")).packets.length, FRAMES);
+  assert.ok(
+    Deno.readFileSync(scratch.path("both.mp4")).toHex() === Deno.readFileSync(scratch.path("alone.mp4")).toHex(),
+  );
+  report("  rendering and readback alone", { ours: drawing, unit: "s" });
+  report("  ffmpeg alone", { ours: encoding, unit: "s" });
+  report(`${FRAMES} frames to MP4 at ${size}`, {
+    ours,
+    other: drawing + encoding,
+    against: "their sum",
+    unit: "s",
+    atMost: 1,
+  });
+});
+
+/** The most that each of a process and its children has held so far, in megabytes, by process id. */
+function notePeaks(pid, peaks) {
+  try {
+    const children = Deno.readTextFileSync(`/proc/${pid}/task/${pid}/children`).split(" ").filter(Boolean);
+    for (const id of [pid, ...children]) {
+      peaks.set(id, /VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${id}/status`))[1] * 1024 / 1e6);
+    }
+  } catch { /* It has just ended. */ }
+}
+
+/** The peak memory of the real command, ffmpeg's added. */
+async function peakOfExport(frames) {
+  using scratch = scratchFolder();
+  const child = start(scratch.folder, [
+    "render",
+    GENE,
+    WAVEFILE,
+    "--frames",
+    `0-${frames - 1}`,
+    "--size",
+    size,
+    "-o",
+    "a.mp4",
+  ]);
+  const peaks = new Map(), watch = setInterval(() => notePeaks(child.pid, peaks), 50);
+  const { code, stderr } = await ending(child).finally(() => clearInterval(watch));
+  assert.deepEqual([code, peaks.size, probe(scratch.path("a.mp4")).packets.length], [0, 2, frames], stderr);
+  return peaks.values().reduce((sum, peak) => sum + peak);
+}
+
+sharedTest("the memory of an export", async () => {
+  if (Deno.build.os !== "linux") return console.log("Peak memory is measured only on Linux");
+  const short = await peakOfExport(FRAMES), long = await peakOfExport(FRAMES * 10);
+  report(`Peak memory of ${FRAMES} frames, with ffmpeg's`, {
+    ours: short,
+    other: 1000,
+    against: "1 GB",
+    unit: "MB",
+    atMost: 1,
+  });
+  report(`Peak memory of ${FRAMES * 10} frames, with ffmpeg's`, {
+    ours: long,
+    other: short,
+    against: `${FRAMES} frames`,
+    unit: "MB",
+    atMost: 1.1,
+  });
+});
