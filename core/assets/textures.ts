@@ -4,6 +4,7 @@ import { decodeImage } from "../images/decode.ts";
 import { stockToonNamed } from "../images/toon_ramp.ts";
 import type { LoadContext } from "../load_context.ts";
 import type { Texture } from "../material.ts";
+import { oncePer } from "../memo.ts";
 
 /** Enough to keep a disk or a server busy, and few enough to bound open files and half-decoded images. */
 const AT_ONCE = 8;
@@ -17,15 +18,14 @@ interface Batch {
   done: Promise<unknown>[];
 }
 
-const batches = new WeakMap<LoadContext["readAsset"], Batch>();
+const batchOf = oncePer<LoadContext["readAsset"], Batch>(() => ({ textures: new Map(), images: new Map(), done: [] }));
 
 /**
  * Reads and decodes a texture. On failure it warns, once a path, and leaves `image` out. Ask for all of a model's
  * textures before awaiting any: they load side by side, and their warnings keep the order of the calls.
  */
 export function loadTexture(path: string, context: LoadContext): Promise<Texture> {
-  const batch: Batch = batches.get(context.readAsset) ?? { textures: new Map(), images: new Map(), done: [] };
-  batches.set(context.readAsset, batch);
+  const batch = batchOf(context.readAsset);
   if (!batch.textures.has(path)) {
     const texture = loadInTurn(path, batch, context);
     batch.textures.set(path, texture);
