@@ -36,6 +36,21 @@ Deno.test("OBJ frames that weld differently give each frame's own corners and no
   assertClose(byCorner(book, normals).flat(), byCorner(frames[1], frames[1].mesh.normals).flat());
 });
 
+Deno.test("an OBJ frame in which a polygon folds, and is cut another way, still matches", async () => {
+  const strip = (dent) => {
+    const points = Array.from({ length: 12 }, (_, x) => `v ${x} 0 0\nv ${x} 1 0\n`).join("").replace("v 0 1 0", dent);
+    const quads = Array.from({ length: 11 }, (_, x) => `f ${2 * x + 1} ${2 * x + 3} ${2 * x + 4} ${2 * x + 2}\n`);
+    return loadFiles({ "strip.obj": points + quads.join("") });
+  };
+  const frames = [await strip("v 0 1 0"), await strip("v 0.8 0.2 0")];
+  assert.notDeepEqual(frames[0].mesh.indices, frames[1].mesh.indices);
+  const book = flipBook(frames, { interval: 1 });
+  assertClose(
+    byCorner(book, await posedPositions(book, 1)).flat(),
+    byCorner(frames[1], frames[1].mesh.positions).flat(),
+  );
+});
+
 Deno.test("faces may fly apart", async () => {
   const { positions, normals, indices } = cube().mesh;
   const burst = createModel({ positions: positions.map((value, at) => value + normals[at]), indices });

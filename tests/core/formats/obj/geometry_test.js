@@ -55,7 +55,7 @@ Deno.test("the scanner reads numbers as Number does", () => {
 
 Deno.test("concave polygons keep their area and their side, in any plane", async () => {
   const polygons = fc.tuple(fc.array(between(0.2, 2), { minLength: 4, maxLength: 30 }), fc.nat(2), fc.boolean());
-  for (const [radii, axis, reversed] of await fc.sample(polygons, { seed: 39, numRuns: 60 })) {
+  for (const [radii, axis, reversed] of fc.sample(polygons, { seed: 39, numRuns: 60 })) {
     const outline = radii.map((radius, at) => {
       const angle = (reversed ? -2 : 2) * Math.PI * at / radii.length;
       const point = [radius * Math.cos(angle), radius * Math.sin(angle), 0.3 * radius * Math.cos(angle)];
