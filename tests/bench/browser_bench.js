@@ -27,6 +27,7 @@ sharedTest("live play in Chromium", async () => {
       report(measure, { ours: ours[key], other: peer[key], against: "babylon-mmd", unit: "ms", atLeast });
     const cast = run.count === 1 ? "1 character" : `${run.count} characters`;
     row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame", cpuTarget);
+    report("  of which Chromium's own, for an empty frame", { ours: ours.emptyFrameCpuMs, unit: "ms" });
     row(`Whole frame in Chromium at 720p, ${cast}`, "frameMs", run.count === 1 ? 1.5 : undefined);
     row(`Load to first frame in Chromium, ${cast}`, "loadToFirstFrameMs", run.count === 1 ? 2 : undefined);
   }
@@ -61,9 +62,14 @@ async function runOurs(url, { count, frames }) {
   const { times, reached } = await call("play", { first, frames });
   const mainThreadCpuMsPerFrame = (await threadMs() - cpuBefore) / frames;
   assert.ok(reached > first, "The motion did not play");
+  const frameMs = times.toSorted((a, b) => a - b)[frames >> 1];
+
+  const emptyBefore = await threadMs();
+  await call("clear", { frames, gapMs: frameMs });
+  const emptyFrameCpuMs = (await threadMs() - emptyBefore) / frames;
 
   const picture = await loadImage(await call("capture", VIEW.frame));
-  return { ...loaded, mainThreadCpuMsPerFrame, frameMs: times.toSorted((a, b) => a - b)[frames >> 1], picture };
+  return { ...loaded, mainThreadCpuMsPerFrame, emptyFrameCpuMs, frameMs, picture };
 }
 
 async function runPeer({ count, frames }) {

@@ -20,9 +20,9 @@ const ZIP = zipFile({
   ...await dancerFiles("model.pmx", {
     name: MARKUP,
     comment: MARKUP,
+    englishComment: MARKUP,
     morphs: dancer.morphs.map((morph) => morph.name === "びっくり" ? { ...morph, name: MARKUP } : morph),
     materials: dancer.materials.map((material, index) => index === 0 ? { ...material, name: `${MARKUP}'s` } : material),
-    textures: [...dancer.textures],
   }),
 });
 
@@ -95,7 +95,7 @@ Deno.test("the viewer in Chromium", async (t) => {
       assert.ok((await page.title()).startsWith(MARKUP));
       await user.type(page, "Morphs", MARKUP, 1);
       await (await user.row(page, "Model", "Selected")).waitFor();
-      await page.getByRole("button", { name: "About" }).click();
+      await page.getByRole("button", { name: "About", exact: true }).click();
       assert.equal(await page.textContent("#dialog-body"), MARKUP);
       await page.keyboard.press("Escape");
       assert.deepEqual(await page.evaluate(() => [typeof injected, document.querySelector("img[src=x]")]), [
@@ -105,8 +105,10 @@ Deno.test("the viewer in Chromium", async (t) => {
     });
 
     await t.step("copies a command that renders the same picture", async () => {
-      await user.drag(page, { x: 150, y: 150 }, [30, 12]);
+      const fitted = await user.picture(page);
+      await user.orbit(page, [30, 12]);
       await page.mouse.wheel(0, -200);
+      await user.changedPicture(page, fitted, 0.05);
       await page.getByRole("button", { name: "Materials" }).click();
       await user.flip(page, "Model", `${MARKUP}'s`);
       await user.type(page, "Model", "Turn, °", -20);
@@ -115,8 +117,8 @@ Deno.test("the viewer in Chromium", async (t) => {
       await user.flip(page, "Scene", "Flat ground shadow");
       await user.choose(page, "Effects", "Add an effect", "grade");
       await user.type(page, "Effects", "saturation", 1.5);
-      await user.settledPicture(page);
-      const { image } = await user.renderCopiedCommand(page, scratch.folder);
+      await user.drawn(page, 1);
+      const image = await user.renderCopiedCommand(page, scratch.folder);
       assert.ok(shareOf(image, isColourful) > 0.02);
       await user.matchPicture(page, image, RASTERISERS);
       await page.getByRole("button", { name: "Remove" }).click();
@@ -131,6 +133,7 @@ Deno.test("the viewer in Chromium", async (t) => {
       await page.keyboard.press("g");
       await user.changedPicture(page, before);
       const handle = page.getByTitle("左足ＩＫ");
+      await user.closeNotices(page);
       await handle.hover();
       const from = await handle.boundingBox();
       await user.drag(page, { x: from.x + from.width / 2, y: from.y + from.height / 2 }, [10, -25]);
@@ -174,7 +177,7 @@ Deno.test("the viewer in Chromium", async (t) => {
       await user.drawn(page, 5);
       await user.goToFrame(page, 50);
       await user.matchPicture(page, scene);
-      await user.drag(page, { x: 60, y: 120 }, [60, 0]);
+      await user.orbit(page, [60, 0]);
       const frozen = await user.changedPicture(page, scene);
       await route.fulfill();
       await stall;

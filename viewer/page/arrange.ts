@@ -36,7 +36,7 @@ export function arrange(
 
   return {
     ...production,
-    performers,
+    performers: performers.some((each) => !production.performers.includes(each)) ? performers : production.performers,
     camera: arrivals.filter(isMotion).findLast(({ value }) => value.camera) ?? production.camera,
     sound: arrivals.findLast(isSound) ?? production.sound,
   };

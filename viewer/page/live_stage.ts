@@ -45,7 +45,8 @@ export class LiveStage {
   change(change: (production: Production) => Production): Promise<void> {
     return this.#inTurn(async () => {
       const next = change(this.production);
-      if (this.stage) await this.#mount(this.stage, next);
+      const isRecast = next.toon !== this.production.toon || next.performers !== this.production.performers;
+      if (this.stage && isRecast) await this.#mount(this.stage, next);
       [this.#previous, this.production] = [this.production, next];
       this.#onChange();
     });

@@ -75,7 +75,7 @@ function listen(
 
 function answer({ method, url }: Request, site: Site): Response {
   if (method !== "GET" && method !== "HEAD") return refusal(405, "The viewer only gives files out.");
-  const file = site.get(new URL(url).pathname);
+  const file = site.get(URL.parse(url)?.pathname ?? "");
   if (!file) return refusal(404, "The viewer has no such file.");
   return new Response(file.body as BodyInit, { headers: { ...HEADERS, "Content-Type": file.type } });
 }

@@ -10,7 +10,8 @@ export type WindowEvent =
 export const EVENT_BYTES = 56;
 
 const EventType = { quit: 0x100, window: 0x200, keyDown: 0x300, keyUp: 0x301, motion: 0x400, wheel: 0x403 };
-const FOCUS_LOST = 13;
+/** What a window event's byte 12 may be. */
+const WINDOW_EVENTS: Record<number, WindowEvent> = { 13: { kind: "blur" }, 14: { kind: "quit" } };
 const LEFT_BUTTON = 1;
 
 /** SDL's scancodes are USB's: the letters run from 4. */
@@ -34,7 +35,7 @@ export function readEvent(bytes: Uint8Array): WindowEvent | undefined {
     case EventType.quit:
       return { kind: "quit" };
     case EventType.window:
-      return bytes[12] === FOCUS_LOST ? { kind: "blur" } : undefined;
+      return WINDOW_EVENTS[bytes[12]];
     case EventType.keyDown:
     case EventType.keyUp:
       return { kind: "key", code: keyCode(words[4]), down: words[0] === EventType.keyDown, repeat: bytes[13] !== 0 };

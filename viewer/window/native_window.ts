@@ -3,6 +3,8 @@ import { EVENT_BYTES, readEvent } from "./events.ts";
 import type { WindowEvent } from "./events.ts";
 import { cString, openSdl, sdlError } from "./sdl.ts";
 import type { Sdl } from "./sdl.ts";
+import { WindowCanvas } from "./window_canvas.ts";
+import type { SurfaceOptions } from "./window_canvas.ts";
 
 const INIT_VIDEO = 0x20;
 const CENTRED = 0x2fff0000;
@@ -13,7 +15,7 @@ const Subsystem = { windows: 1, x11: 2, cocoa: 4, wayland: 6 };
 const WM_INFO_BYTES = 72;
 
 type Size = { width: number; height: number };
-type Handles = Omit<ConstructorParameters<typeof Deno.UnsafeWindowSurface>[0], keyof Size>;
+type Handles = Omit<SurfaceOptions, keyof Size>;
 
 /** A desktop window, from SDL2. */
 export class NativeWindow implements Disposable {
@@ -28,10 +30,7 @@ export class NativeWindow implements Disposable {
     this.#window = symbols.SDL_Init(INIT_VIDEO) === 0
       ? symbols.SDL_CreateWindow(cString(title), CENTRED, CENTRED, width, height, RESIZABLE | HIGH_DENSITY)
       : null;
-    if (this.#window) return;
-    const error = sdlError(this.#sdl, "open a window");
-    this[Symbol.dispose]();
-    throw error;
+    if (!this.#window) throw sdlError(this.#sdl, "open a window");
   }
 
   set title(title: string) {
@@ -49,12 +48,9 @@ export class NativeWindow implements Disposable {
     return this.#measure(SDL_GetWindowSizeInPixels ?? SDL_GetWindowSize);
   }
 
-  /** Something for WebGPU to draw on. */
-  async createSurface(): Promise<Deno.UnsafeWindowSurface> {
-    const handles = this.#handles();
-    // Deno has no WebGPU instance to make a surface with until an adapter has been asked for.
-    await navigator.gpu.requestAdapter();
-    return new Deno.UnsafeWindowSurface({ ...handles, ...this.pixels });
+  /** Something for a stage to draw on. */
+  createCanvas(): WindowCanvas {
+    return new WindowCanvas({ ...this.#handles(), ...this.pixels });
   }
 
   /** What has happened since the last call. */
@@ -65,10 +61,9 @@ export class NativeWindow implements Disposable {
     }
   }
 
+  /** The window is only hidden. Deno frees a surface when it sees fit, and crashes if its window has gone by then. */
   [Symbol.dispose](): void {
-    if (this.#window) this.#sdl.symbols.SDL_DestroyWindow(this.#window);
-    this.#sdl.symbols.SDL_Quit();
-    this.#sdl.close();
+    this.#sdl.symbols.SDL_HideWindow(this.#window);
   }
 
   #measure(getSize: Sdl["symbols"]["SDL_GetWindowSize"]): Size {

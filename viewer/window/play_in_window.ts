@@ -34,8 +34,8 @@ export async function playInWindow(
 ): Promise<void> {
   if (!Deno.UnsafeWindowSurface) return relaunchWithSurfaces(signal);
   using native = new NativeWindow(title, { width, height });
-  const surface = await native.createSurface();
-  await using stage = await createStage({ canvas: surface });
+  const canvas = native.createCanvas();
+  await using stage = await createStage({ canvas });
   const update = await build(stage);
   const player = new Player(stage, native, title);
 
@@ -47,7 +47,7 @@ export async function playInWindow(
     const end = duration ?? stage.duration;
     if (end > 0 && stage.clock.time > end) stage.clock.time %= end;
     update?.(stage.clock.time);
-    if (player.draw((now - last) / 1000)) surface.present();
+    if (player.draw((now - last) / 1000)) canvas.present();
     last = now;
     await sleep(Math.max(0, now + SHORTEST_FRAME_MS - performance.now()));
   }

@@ -3,11 +3,10 @@ import { OdoriError } from "../../mod.ts";
 const SYMBOLS = {
   SDL_SetHint: { parameters: ["buffer", "buffer"], result: "i32" },
   SDL_Init: { parameters: ["u32"], result: "i32" },
-  SDL_Quit: { parameters: [], result: "void" },
   SDL_GetError: { parameters: [], result: "pointer" },
   SDL_GetVersion: { parameters: ["buffer"], result: "void" },
   SDL_CreateWindow: { parameters: ["buffer", "i32", "i32", "i32", "i32", "u32"], result: "pointer" },
-  SDL_DestroyWindow: { parameters: ["pointer"], result: "void" },
+  SDL_HideWindow: { parameters: ["pointer"], result: "void" },
   SDL_SetWindowTitle: { parameters: ["pointer", "buffer"], result: "void" },
   SDL_GetWindowSize: { parameters: ["pointer", "buffer", "buffer"], result: "void" },
   SDL_GetWindowSizeInPixels: { parameters: ["pointer", "buffer", "buffer"], result: "void", optional: true },

@@ -9,10 +9,9 @@ const canvas = document.querySelector("canvas");
 const gpuIdle = () => spy.device.queue.onSubmittedWorkDone();
 let stage;
 
-/** Loads everything and draws `frame` completely. As for the peer, getting a device is timed apart. */
+/** Loads everything and draws `frame` completely. As for the peer, getting a device is left out. */
 export async function load({ modelUrl, motionUrl, frame, width, height, count }) {
-  const opening = performance.now();
-  stage = await createStage({ canvas, width, height, camera: "mmd", shadows: false });
+  stage = await createStage({ canvas, width, height, camera: "mmd", shadows: false, onWarning() {} });
   const start = performance.now();
   Object.assign(stage.clock, { playing: false, time: frame / FRAME_RATE });
   const [model, motion] = await Promise.all([loadModel(modelUrl), loadMotion(motionUrl)]);
@@ -21,7 +20,6 @@ export async function load({ modelUrl, motionUrl, frame, width, height, count })
   while (!stage.draw() || stage.stats.instances < count) await new Promise((resolve) => setTimeout(resolve));
   await gpuIdle();
   return {
-    openMs: start - opening,
     loadToFirstFrameMs: performance.now() - start,
     triangles: count * model.mesh.indices.length / 3,
   };
@@ -40,6 +38,17 @@ export async function play({ first, frames }) {
     times.push(performance.now() - start);
   }
   return { times, reached: stage.clock.time * FRAME_RATE };
+}
+
+/** Frames that only clear the canvas, `gapMs` apart: what the browser spends on any page that draws. */
+export async function clear({ frames, gapMs }) {
+  for (let index = 0; index < frames; index++) {
+    const encoder = spy.device.createCommandEncoder();
+    const view = canvas.getContext("webgpu").getCurrentTexture().createView();
+    encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: "clear", storeOp: "store" }] }).end();
+    spy.device.queue.submit([encoder.finish()]);
+    await Promise.all([gpuIdle(), new Promise((resolve) => setTimeout(resolve, gapMs))]);
+  }
 }
 
 /** `frame` as a PNG data URL, from the canvas. */

@@ -81,6 +81,18 @@ export async function drag(page, { x, y }, [across, down]) {
   await page.mouse.up();
 }
 
+/** In so small a window they cover the scene. */
+export function closeNotices(page) {
+  return page.locator("#notices [aria-label=Close]").evaluateAll((buttons) =>
+    buttons.forEach((button) => button.click())
+  );
+}
+
+export async function orbit(page, by) {
+  await closeNotices(page);
+  await drag(page, { x: 150, y: 130 }, by);
+}
+
 /** The panel's row with this label, on this tab. */
 export async function row(page, tab, label) {
   await page.locator("#panel").getByRole("button", { name: tab, exact: true }).click();
@@ -101,7 +113,7 @@ export async function type(page, tab, label, value) {
   await input.blur();
 }
 
-/** Copies the render command, runs it in a shell in `folder`, and gives the command and its picture. */
+/** Copies the render command, runs it in a shell in `folder`, and gives its picture. */
 export async function renderCopiedCommand(page, folder) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
   await page.keyboard.press("r");
@@ -115,5 +127,5 @@ export async function renderCopiedCommand(page, folder) {
   const env = { DENO: Deno.execPath(), MAIN: path.join(ROOT, "cli/main.ts") };
   const { success, stderr } = await new Deno.Command("sh", { args: ["-c", script], cwd: folder, env }).output();
   assert.ok(success, `${command}\n${new TextDecoder().decode(stderr)}`);
-  return { command, image: await loadImage(path.join(folder, "rendered.png")) };
+  return await loadImage(path.join(folder, "rendered.png"));
 }

@@ -45,16 +45,17 @@ function addCast(rows: Rows, studio: Studio): void {
 
 function addMotions(rows: Rows, studio: Studio): void {
   const { model, motions, clip, loop } = studio.performer!;
-  for (const motion of motions) {
+  const files = motions.filter(({ source }) => source);
+  for (const motion of files) {
     rows.item(
       fileNameOf(motion),
       "Remove",
-      () => studio.recast({ motions: motions.filter((other) => other !== motion) }),
+      () => studio.recast({ motions: files.filter((other) => other !== motion) }),
     );
   }
   const clips = motions.length > 0 ? [] : model.value.clips.map(({ name }, index) => [name, index] as const);
   if (clips.length > 0) rows.list("Clip", { get: () => clip, set: (clip) => studio.recast({ clip }) }, clips);
-  if (motions.length + clips.length === 0) rows.note("Drop a VMD or a VPD on the page.");
+  if (files.length + clips.length === 0) rows.note("Drop a VMD or a VPD on the page to play it.");
   else rows.switch("Repeat it", { get: () => loop, set: (loop) => studio.recast({ loop }) });
 
   for (const part of ["camera", "sound"] as const) {
