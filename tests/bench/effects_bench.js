@@ -31,8 +31,8 @@ const dimmed = (by) => {
 const VARIANTS = [
   ["shadow map", { shadows: true }],
   ["ground shadow", { groundShadow: true }],
-  ["the least effect", dimmed("uv.x")],
-  ["the least effect and the surface pass", dimmed("depthAt(uv)")],
+  ["least effect", dimmed("uv.x")],
+  ["surface pass, with least effect", dimmed("depthAt(uv)")],
   ...everyChain().map(([name, effects]) => [name, { effects }]),
 ];
 
