@@ -32,7 +32,7 @@ export function mendBones(bones: readonly Bone[], faults: Faults): void {
     delete bones[index].append;
     fault("Removed appends that led back to their own bones", index);
   }
-  for (const index of limitAppends(bones)) {
+  for (const index of [...limitAppends(bones), ...limitLocalAppends(bones)]) {
     fault("Removed appends that multiply up to an absurd ratio from bones", index);
   }
   for (const index of limitScales(bones)) fault("Reset scales that multiply up to an absurd size in bones", index);
@@ -83,6 +83,21 @@ function limitAppends(bones: readonly Bone[]): number[] {
     if (gain <= MAX_FACTOR) gains[index] = gain;
     else delete bones[index].append;
     return gain > MAX_FACTOR;
+  });
+}
+
+/** A local append adds its source's whole movement to what the bone inherits, so movement can double at each level. */
+function limitLocalAppends(bones: readonly Bone[]): number[] {
+  const isLocalMove = ({ append }: Bone): boolean => append !== undefined && append.local && append.translation;
+  if (!bones.some(isLocalMove)) return [];
+  const gains = new Float64Array(bones.length).fill(1);
+  return parentsFirst(bones).filter((index) => {
+    const bone = bones[index], inherited = gains[bone.parent] ?? 1;
+    const added = isLocalMove(bone) ? Math.abs(bone.append!.ratio) * gains[bone.append!.bone] : 0;
+    const isAbsurd = inherited + added > MAX_FACTOR;
+    if (isAbsurd) delete bone.append;
+    gains[index] = isAbsurd ? inherited : inherited + added;
+    return isAbsurd;
   });
 }
 

@@ -1,4 +1,5 @@
 import { toGamma } from "../../geometry/color.ts";
+import type { Image } from "../../image.ts";
 import type { Material, Texture } from "../../material.ts";
 import type { Vec3 } from "../../math.ts";
 import { partOf } from "../../mend/faults.ts";
@@ -14,6 +15,11 @@ export function fitToPmx(model: Model, faults: Faults): Model {
   model.morphs.forEach((morph, index) => {
     if (morph.restWeight) faults.add("PMX has no rest weights, so these morphs start at 0", partOf(morph, index));
   });
+  for (const [path, sharers] of Map.groupBy(model.textures.filter(({ image }) => image), ({ path }) => path)) {
+    if (sharers.some(({ image }) => !isSameImage(image!, sharers[0].image!))) {
+      faults.add("Different textures will share a file, as they have one path", path);
+    }
+  }
   const materials = model.materials.map((material, index) => {
     return toonMaterial(material, (loss) => faults.add(loss, partOf(material, index)));
   });
@@ -24,6 +30,11 @@ export function fitToPmx(model: Model, faults: Faults): Model {
     ...withoutStockToons(model.textures, materials),
     displayGroups: model.format === "pmx" || model.displayGroups.length > 0 ? model.displayGroups : listAll(model),
   };
+}
+
+function isSameImage(one: Image, other: Image): boolean {
+  return one === other ||
+    (one.data.length === other.data.length && one.data.every((value, at) => value === other.data[at]));
 }
 
 function toonMaterial(material: Material, fault: (loss: string) => void): Material {
@@ -46,6 +57,8 @@ function toonMaterial(material: Material, fault: (loss: string) => void): Materi
     ambient,
     specular: [0, 0, 0],
     shininess: 0,
+    // The plain grey stock ramp keeps some of the form that lighting gave.
+    sharedToon: lit ? 0 : -1,
   };
 }
 

@@ -83,14 +83,18 @@ Deno.test("a cycle of parents or of appends is cut once", () => {
 });
 
 Deno.test("ratios and scales that multiply up are stopped short of overflow", async () => {
-  const bones = Array.from(
-    { length: 60 },
-    (_, index) => ({ name: `b${index}`, append: { bone: index - 1, ratio: 100, flags: 0x200 } }),
-  );
   const motion = openVmd(buildVmd({ bones: [{ name: "b0", translation: [1, 0, 0] }] }));
-  using animator = await createAnimator(mended({ bones }, /absurd ratio.*"b3"/), { motion });
-  animator.evaluate(0);
-  assert.ok(animator.skinMatrices.every(Number.isFinite));
+  for (const [ratio, flags, first] of [[100, 0x200, "b3"], [1, 0x280, "b14"]]) {
+    const bones = Array.from(
+      { length: 200 },
+      (_, index) => ({ name: `b${index}`, parent: index - 1, append: { bone: index - 1, ratio, flags } }),
+    );
+    using animator = await createAnimator(mended({ bones }, new RegExp(`absurd ratio from bones: "${first}"`)), {
+      motion,
+    });
+    animator.evaluate(0);
+    assert.ok(animator.skinMatrices.every(Number.isFinite));
+  }
 
   const rest = () => ({ translation: [1, 0, 0], rotation: [0, 0, 0, 1], scale: [1e4, 1, 1] });
   const context = readContext("a.glb");

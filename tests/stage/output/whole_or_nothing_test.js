@@ -68,7 +68,8 @@ Deno.test("an encoding worker that is ended from outside fails the job", async (
     const watched = (Worker) =>
       class extends Worker {
         constructor(...args) {
-          workers.push(super(...args));
+          super(...args);
+          workers.push(this);
         }
       };
     const onProgress = ({ done }) => done === 20 && workers[0].terminate();

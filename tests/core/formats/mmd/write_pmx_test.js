@@ -18,6 +18,16 @@ function roundTrip(model) {
   return { copy, warnings, bytes };
 }
 
+/** A morph that moves the second vertex. */
+const shift = (...offset) => ({
+  name: "m",
+  englishName: "",
+  panel: 4,
+  kind: "vertex",
+  vertices: Uint32Array.of(1),
+  positions: Float32Array.from(offset),
+});
+
 const triangle = (parts) =>
   completeModel({
     mesh: completeMesh({
@@ -62,14 +72,7 @@ Deno.test("a PMD is written as PMX, with a further goal for a second chain", () 
 });
 
 Deno.test("a model in metres is written at its true size, with its bones and morphs listed", () => {
-  const morphs = [{
-    name: "m",
-    englishName: "",
-    panel: 4,
-    kind: "vertex",
-    vertices: Uint32Array.of(1),
-    positions: Float32Array.of(0, 0, 0.4),
-  }];
+  const morphs = [shift(0, 0, 0.4)];
   const { copy, warnings } = roundTrip(triangle({ morphs }));
   assertClose([...copy.mesh.positions, ...copy.bones[0].position, ...copy.morphs[0].positions], [
     0,
@@ -98,14 +101,7 @@ Deno.test("a model in metres is written at its true size, with its bones and mor
 Deno.test("a mesh that is bound in another space is written where it rests", () => {
   const rest = { translation: [0, 0.8, 0], rotation: [0, 0, Math.SQRT1_2, Math.SQRT1_2], scale: [2, 2, 2] };
   const inverseBind = Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
-  const morphs = [{
-    name: "m",
-    englishName: "",
-    panel: 4,
-    kind: "vertex",
-    vertices: Uint32Array.of(1),
-    positions: Float32Array.of(0.08, 0, 0),
-  }];
+  const morphs = [shift(0.08, 0, 0)];
   const { copy } = roundTrip(triangle({ bones: [completeBone({ position: [0, 0.8, 0], rest, inverseBind })], morphs }));
   assertClose(copy.mesh.positions, [0, 10, 0, 0, 12, 0, -4, 10, 2]);
   assertClose([...copy.mesh.normals.subarray(0, 3), ...copy.morphs[0].positions], [0, 1, 0, 0, 2, 0]);
@@ -139,4 +135,12 @@ Deno.test("other shadings keep their colour under MMD's light, and each loss get
   assertClose(copy.materials.slice(0, 2).flatMap(shown), [0.5, 1, 0, 1, 0.5, 1, 0, 0.5]);
   assert.equal(copy.materials[2].indexCount, 0);
   assert.deepEqual(warnings.map((warning) => warning.split(": ")[1]), ['"Run"', '"lit"', '"lit"', '"wire"']);
+});
+
+Deno.test("two images with one path get a warning", () => {
+  const textures = [0, 255].map((level) => ({
+    path: "a.png",
+    image: { width: 1, height: 1, data: new Uint8Array(4).fill(level) },
+  }));
+  assert.match(roundTrip(triangle({ textures })).warnings.join(), /share a file.*"a\.png"/);
 });
