@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { assertClose } from "../support/assert.js";
+import { buildPmx } from "../support/mmd_files.js";
 import { peersFolder } from "../support/peers.js";
 import { corpus, GENE, ROOT, SHARED, sharedTest, WAVEFILE } from "../support/shared.js";
-import { ending, MAIN, NO_GPU, start, succeed } from "./support/command.js";
+import { zipFile } from "../support/zip_file.js";
+import { assertFailures, ending, MAIN, NO_GPU, start, succeed } from "./support/command.js";
 import { puppetFolder } from "./support/files.js";
 
 async function pose(cwd, line, options = NO_GPU) {
@@ -22,6 +24,26 @@ Deno.test("pose prints positions in the file's own coordinates, in the order ask
   );
   assert.deepEqual([bones, frames.map(({ frame }) => frame)], [["センター", "髪", "髪先"], [6, 1.5, 15]]);
   assertClose(frames.flatMap(({ positions }) => positions[0]), [8, 15, 5, 3.5, 15, 2.75, 5, 15, 3.5], 1e-4);
+});
+
+Deno.test("a zip of several models asks for --entry, and --no-ik leaves a limb to its keys", async () => {
+  const ik = { effector: 1, links: [{ bone: 0 }] };
+  const arm = buildPmx({ bones: [{}, { parent: 0, position: [2, 0, 0] }, { name: "goal", position: [0, 2, 0], ik }] });
+  using scratch = puppetFolder({ "two.zip": zipFile({ "a/arm.pmx": arm, "b.pmx": buildPmx() }) });
+  await assertFailures(scratch.folder, 2, [["pose two.zip", /--entry: "a\/arm\.pmx", "b\.pmx"/]]);
+  const poses = await Promise.all(
+    ["", "--no-ik"].map((flag) => pose(scratch.folder, `two.zip --entry arm.pmx ${flag}`.trim())),
+  );
+  assertClose(poses.flatMap(({ frames }) => frames[0].positions[1]), [0, 2, 0, 2, 0, 0], 1e-3);
+});
+
+sharedTest("a glTF model plays its first clip, or the one that --clip names", async () => {
+  const fox = [corpus("gltf/Fox/glTF/Fox.gltf"), "--frames", "9"];
+  const [first, survey, run] = await Promise.all(
+    [[], ["--clip", "Survey"], ["--clip", "run"]].map((flags) => pose(ROOT, [...fox, ...flags])),
+  );
+  assert.deepEqual(first, survey);
+  assert.notDeepEqual(first, run);
 });
 
 Deno.test("a baked motion, played with no physics, is the simulation", async () => {
