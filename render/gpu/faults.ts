@@ -28,9 +28,11 @@ export class Faults {
     const { promise, resolve, reject } = Promise.withResolvers<T>();
     if (this.#error) reject(this.#error);
     this.#waiting.add(reject);
-    work
-      .then(resolve, (cause) => reject(cause instanceof OdoriError ? cause : this.#fail(messageOf(cause), cause)))
-      .finally(() => this.#waiting.delete(reject));
+    work.then(resolve, (cause) => {
+      // A read may hear of the device's loss before `lost` does.
+      if (cause instanceof OdoriError) reject(cause);
+      else this.#fail(`The GPU device failed or was lost: ${messageOf(cause)}`, cause);
+    }).finally(() => this.#waiting.delete(reject));
     return promise;
   }
 
@@ -39,15 +41,14 @@ export class Faults {
     this.#end(new OdoriError("usage", "The renderer has been disposed"));
   }
 
-  #fail(problem: string, cause?: unknown): OdoriError {
+  #fail(problem: string, cause?: unknown): void {
     const error = new OdoriError("gpu", problem, { cause });
     if (!this.#error) this.#failure.resolve(error);
-    return this.#end(error);
+    this.#end(error);
   }
 
-  #end(error: OdoriError): OdoriError {
+  #end(error: OdoriError): void {
     this.#error ??= error;
     for (const reject of this.#waiting) reject(this.#error);
-    return this.#error;
   }
 }

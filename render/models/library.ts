@@ -14,7 +14,7 @@ export interface Loan {
   readonly geometry: Geometry;
   /** Uploads the texture's image unless it is there already. */
   texture(texture: Texture): GPUTexture;
-  sampler(texture: Pick<Texture, "wrap" | "filter">): GPUSampler;
+  sampler(texture: Texture, mipmapFilter: GPUMipmapFilterMode): GPUSampler;
   /** Frees whatever no other model uses. */
   end(): void;
 }
@@ -46,7 +46,7 @@ export class Library {
         images.push(this.#images.acquire([image!], () => this.#upload(image!, path)));
         return images.at(-1)!.texture;
       },
-      sampler: (texture) => this.#sampler(texture),
+      sampler: (texture, mipmapFilter) => this.#sampler(texture, mipmapFilter),
       end: () => {
         this.#geometries.release(geometry);
         for (const image of images) this.#images.release(image);
@@ -66,14 +66,14 @@ export class Library {
     return uploaded;
   }
 
-  #sampler({ wrap = ["repeat", "repeat"], filter = "linear" }: Pick<Texture, "wrap" | "filter">): GPUSampler {
-    const key = `${wrap} ${filter}`;
+  #sampler({ wrap = ["repeat", "repeat"], filter = "linear" }: Texture, mipmapFilter: GPUMipmapFilterMode): GPUSampler {
+    const key = `${wrap} ${filter} ${mipmapFilter}`;
     const sampler = this.#samplers.get(key) ?? this.#context.device.createSampler({
       addressModeU: wrap[0],
       addressModeV: wrap[1],
       magFilter: filter,
       minFilter: "linear",
-      mipmapFilter: "linear",
+      mipmapFilter,
       // On a CPU, this costs more than all the rest of a frame, so material.wgsl has a cheaper stand-in.
       maxAnisotropy: filter === "linear" && !this.#context.isSoftware ? 8 : 1,
     });

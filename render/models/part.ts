@@ -34,6 +34,7 @@ const COLOR_MAPS: readonly MapName[] = ["texture", "emissionMap", "specularMap"]
 export function createPart(context: Context, loan: Loan, model: Model, index: number, picture?: GPUTextureView): Part {
   const material = model.materials[index];
   const features = featuresOf(model, index, !!picture);
+  const TWO_TAPS = context.isSoftware && model.textures[material.texture]?.filter !== "nearest";
 
   const bindMap = (map: MapName): [GPUTextureView, GPUSampler] => {
     if (picture && map === "texture") return [picture, context.sampler];
@@ -44,14 +45,16 @@ export function createPart(context: Context, loan: Loan, model: Model, index: nu
     const mipLevelCount = map === "toonMap" ? 1 : undefined;
     const view = loan.texture(texture).createView({ format: decodes ? "rgba8unorm-srgb" : undefined, mipLevelCount });
     const clamps = map === "toonMap" || map === "sphereMap" && material.sphereMode !== "subtexture";
-    return [view, clamps ? context.sampler : loan.sampler(texture)];
+    return [
+      view,
+      clamps ? context.sampler : loan.sampler(texture, TWO_TAPS && map === "texture" ? "nearest" : "linear"),
+    ];
   };
 
-  const isFiltered = features.color.TEXTURE && model.textures[material.texture]?.filter !== "nearest";
   const uniforms = uploadBuffer(context.device, packMaterial(model, material), GPUBufferUsage.UNIFORM);
   return {
     ...features,
-    color: { ...features.color, TWO_TAPS: context.isSoftware && isFiltered },
+    color: { ...features.color, TWO_TAPS },
     index,
     material,
     runs: runsOf(loan.geometry, material),

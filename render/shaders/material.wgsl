@@ -33,6 +33,7 @@ struct Material {
 #if TWO_TAPS
 // Where a texture is squeezed one way, as on the side of a face, plain mipmaps smear its lines in every direction.
 // This keeps the sharpness of the other way, up to three times, and takes a second tap along the squeeze.
+// Each tap reads one mipmap, half a level from the other's, so the two cost no more than one trilinear tap.
 fn sampleBase(uv: vec2f) -> vec4f {
   let size = vec2f(textureDimensions(baseMap));
   let across = dpdx(uv);
@@ -40,9 +41,9 @@ fn sampleBase(uv: vec2f) -> vec4f {
   let squares = vec2f(dot(across * size, across * size), dot(down * size, down * size));
   let squeeze = sqrt(clamp(max(squares.x, squares.y) / max(min(squares.x, squares.y), 1e-12), 1, 9));
   let offset = select(down, across, squares.x > squares.y) * (1 - 1 / squeeze) * 0.375;
-  let bias = -log2(squeeze);
-  return (textureSampleBias(baseMap, baseSampler, uv - offset, bias) +
-    textureSampleBias(baseMap, baseSampler, uv + offset, bias)) / 2;
+  let level = log2(max(max(squares.x, squares.y), 1e-12)) / 2 - log2(squeeze);
+  return (textureSampleLevel(baseMap, baseSampler, uv - offset, level - 0.25) +
+    textureSampleLevel(baseMap, baseSampler, uv + offset, level + 0.25)) / 2;
 }
 #else
 fn sampleBase(uv: vec2f) -> vec4f {

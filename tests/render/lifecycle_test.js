@@ -62,7 +62,7 @@ Deno.test("a canvas is sized and shown each frame, and the frame can still be re
 
 const FAULTS = {
   "a validation error": [(device) => device.createBuffer({ size: 4, usage: 0 }), /GPU reported an error: .*usage/i],
-  "the device's loss": [(device) => device.destroy(), /./],
+  "the device's loss": [(device) => device.destroy(), /GPU device.*lost/],
 };
 
 for (const [fault, [cause, message]] of Object.entries(FAULTS)) {
