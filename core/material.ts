@@ -100,6 +100,29 @@ export interface Material {
   receivesShadow: boolean;
 }
 
+/** The fields of a material that name a texture. */
+export type MapName =
+  | "texture"
+  | "normalMap"
+  | "emissionMap"
+  | "sphereMap"
+  | "toonMap"
+  | "metallicRoughnessMap"
+  | "specularMap"
+  | "occlusionMap";
+
+/** Every map, in the order that the shaders bind them. */
+export const MAPS: readonly MapName[] = [
+  "texture",
+  "normalMap",
+  "emissionMap",
+  "sphereMap",
+  "toonMap",
+  "metallicRoughnessMap",
+  "specularMap",
+  "occlusionMap",
+];
+
 /** A plain white lit material, changed by `parts`. */
 export function completeMaterial(parts: Partial<Material> = {}): Material {
   return {

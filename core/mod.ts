@@ -16,7 +16,7 @@ export { defaultSun } from "./view.ts";
 export type { ErrorCode, ErrorPlace } from "./errors.ts";
 export type { Image } from "./image.ts";
 export type { Limits } from "./limits.ts";
-export type { Material, Texture } from "./material.ts";
+export type { MapName, Material, Texture } from "./material.ts";
 export type { Quat, Rotation, Vec3, Vec4 } from "./math.ts";
 export type { Mesh } from "./mesh.ts";
 export type { DisplayGroup, Model, Rig } from "./model.ts";

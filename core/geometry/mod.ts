@@ -15,7 +15,7 @@ export type { HeightOptions } from "./normal_map.ts";
 export { capsule, cube, plane, sphere } from "./primitives.ts";
 export type { CapsuleOptions, CubeOptions, PlaneOptions, ShapeOptions, SphereOptions } from "./primitives.ts";
 export { withMaterial } from "./with_material.ts";
-export type { MapName, MaterialChoice, MaterialOverrides } from "./with_material.ts";
+export type { MaterialChoice, MaterialOverrides } from "./with_material.ts";
 export { withSkeleton } from "./with_skeleton.ts";
 export type { Pivot, SkeletonOptions } from "./with_skeleton.ts";
 export { withToon } from "./with_toon.ts";

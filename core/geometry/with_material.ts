@@ -1,22 +1,11 @@
 import type { Image } from "../image.ts";
-import { completeMaterial } from "../material.ts";
-import type { Material, Texture } from "../material.ts";
+import { completeMaterial, MAPS } from "../material.ts";
+import type { MapName, Material, Texture } from "../material.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 import type { Model } from "../model.ts";
 import { findMaterial } from "../names.ts";
 import { check, checkChoice, checkImage, checkModel, checkVector, quoted } from "./check.ts";
 import { withTangents } from "./tangents.ts";
-
-/** The fields of a material that name a texture. */
-export type MapName =
-  | "texture"
-  | "normalMap"
-  | "emissionMap"
-  | "metallicRoughnessMap"
-  | "specularMap"
-  | "occlusionMap"
-  | "sphereMap"
-  | "toonMap";
 
 /**
  * Changes to a material, with the fields and meanings of `Material`. A map is an image, a texture (to choose its
@@ -33,16 +22,6 @@ export interface MaterialChoice {
   name?: string;
 }
 
-const MAPS: readonly MapName[] = [
-  "texture",
-  "normalMap",
-  "emissionMap",
-  "metallicRoughnessMap",
-  "specularMap",
-  "occlusionMap",
-  "sphereMap",
-  "toonMap",
-];
 const FIXED = ["firstIndex", "indexCount", "topology", "sharedToon"];
 const CHOICES: Record<string, string[]> = {
   shading: ["toon", "lit", "unlit", "glass"],

@@ -1,19 +1,9 @@
+import { MAPS } from "../material.ts";
 import type { Model } from "../model.ts";
 import { partOf } from "./faults.ts";
 import type { Faults } from "./faults.ts";
 import { CORNERS } from "./mend_mesh.ts";
 import { isIndex, MAX_FACTOR, mendFields, mendNumbers } from "./numbers.ts";
-
-const MAPS = [
-  "texture",
-  "emissionMap",
-  "normalMap",
-  "sphereMap",
-  "toonMap",
-  "metallicRoughnessMap",
-  "specularMap",
-  "occlusionMap",
-] as const;
 
 const FACTORS = [
   "alphaCutoff",

@@ -1,7 +1,6 @@
-import type { MapName } from "../../geometry/with_material.ts";
 import type { Image } from "../../image.ts";
 import type { ReadContext } from "../../load_context.ts";
-import type { Material, Texture } from "../../material.ts";
+import type { MapName, Material, Texture } from "../../material.ts";
 import { clamp } from "../../math.ts";
 import type { Vec3 } from "../../math.ts";
 import type {
