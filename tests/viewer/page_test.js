@@ -7,12 +7,10 @@ import { zipFile } from "../support/zip_file.js";
 import { launchChromium, openPage, pageServer } from "./support/chromium.js";
 import { eventually } from "./support/eventually.js";
 import { dancerFiles, soundFile } from "./support/files.js";
-import { isColourful, shareOf } from "./support/pictures.js";
+import { isColourful, shareOf, worstBlock } from "./support/pictures.js";
 import * as user from "./support/viewer_page.js";
 
 const MARKUP = `<img src=x onerror="injected=1"><b id=injected>`;
-/** The share of pixels in which two rasterisers may differ: some of those on edges. */
-const RASTERISERS = 0.01;
 
 const dancer = createDancer();
 const DANCE = writeVmd(createDance());
@@ -65,7 +63,7 @@ async function tryTheEssentials(t, page) {
     await user.drop(page, { "-dance.vmd": DANCE });
     await page.locator("#title", { hasText: "dance.vmd" }).waitFor({ state: "attached" });
     await user.goToFrame(page, 20);
-    await user.matchPicture(page, still, RASTERISERS);
+    await user.matchPicture(page, still);
   });
 
   await t.step("follows a resize", async () => {
@@ -77,7 +75,7 @@ async function tryTheEssentials(t, page) {
     });
     assert.equal(await page.evaluate(() => document.querySelector("footer").scrollWidth), 360);
     await page.setViewportSize(user.SMALL_DESKTOP);
-    await eventually(() => user.matchPicture(page, still, RASTERISERS));
+    await user.matchPicture(page, still);
   });
 }
 
@@ -120,7 +118,10 @@ Deno.test("the viewer in Chromium", async (t) => {
       await user.drawn(page, 1);
       const image = await user.renderCopiedCommand(page, scratch.folder);
       assert.ok(shareOf(image, isColourful) > 0.02);
-      await user.matchPicture(page, image, RASTERISERS);
+      await user.matchPicture(page, image);
+      // The comparison is fine enough to tell one frame from the next.
+      await user.goToFrame(page, 21);
+      await eventually(async () => assert.ok(worstBlock(await user.picture(page), image) > 2 * user.RASTERISERS));
       await page.getByRole("button", { name: "Remove" }).click();
     });
 
@@ -144,6 +145,40 @@ Deno.test("the viewer in Chromium", async (t) => {
       });
       await handle.dblclick();
       await eventually(async () => assertClose(await liftOf(), resting));
+    });
+
+    await t.step("follows the pixel density, and fingers", async () => {
+      const devtools = await page.context().newCDPSession(page);
+      const setDensity = (deviceScaleFactor) =>
+        devtools.send("Emulation.setDeviceMetricsOverride", {
+          ...user.SMALL_DESKTOP,
+          deviceScaleFactor,
+          mobile: false,
+        });
+      const { width } = await user.picture(page);
+      for (const density of [2, 1]) {
+        await setDensity(density);
+        await eventually(async () => assert.equal((await user.picture(page)).width, density * width));
+      }
+      const swipe = async (from, to) => {
+        for (const [type, xs] of [["touchStart", from], ["touchMove", to], ["touchEnd", []]]) {
+          await devtools.send("Input.dispatchTouchEvent", {
+            type,
+            touchPoints: xs.map((x, id) => ({ x, y: 130, id })),
+          });
+        }
+      };
+      await user.closeNotices(page);
+      await page.keyboard.press("g");
+      const near = await user.picture(page);
+      await swipe([110, 230], [140, 200]);
+      const far = await user.changedPicture(page, near);
+      await eventually(async () =>
+        assertClose(shareOf(await user.picture(page), isColourful) / shareOf(near, isColourful), 0.25, 0.1)
+      );
+      await swipe([150], [230]);
+      await user.changedPicture(page, far);
+      await page.keyboard.press("f");
     });
 
     const scene = await user.settledPicture(page);
@@ -196,7 +231,20 @@ Deno.test("the viewer in Chromium", async (t) => {
       await page.evaluate(() => spy.audio.currentTime = 300);
       await eventually(async () => assert.ok(await user.frameOf(page) >= 300 * 30));
       await user.goToFrame(page, 60);
-      await page.waitForFunction(() => spy.audio.paused && spy.audio.currentTime === 2);
+      await page.waitForFunction(() => spy.audio.paused && Math.abs(spy.audio.currentTime - 2) < 1 / 60);
+    });
+
+    await t.step("asks which model of a folder to open, and lists its warnings", async () => {
+      const { "model.pmx": model } = await dancerFiles("model.pmx", { name: "Second" });
+      using folder = scratchFolder({ "a/first.zip": ZIP, "b/second.pmx": model, "b/._second.pmx": "junk" });
+      const [picker] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Shift+O")]);
+      await picker.setFiles(folder.folder);
+      await page.getByLabel("model.pmx").uncheck();
+      await page.getByLabel("second.pmx").check();
+      await page.locator("dialog").getByRole("button", { name: "Open" }).click();
+      await page.locator("#title", { hasText: "Second · -dance.vmd" }).waitFor({ state: "attached" });
+      await page.getByRole("button", { name: "Warnings" }).click();
+      assert.match(await page.textContent("#dialog-body"), new RegExp(`second.pmx.*${dancer.textures[0].path}`));
     });
 
     assert.deepEqual(page.complaints, []);

@@ -26,7 +26,7 @@ export function showDialog(title: string, ...content: Node[]): Promise<string> {
   find("#dialog-title").textContent = title;
   find("#dialog-body").replaceChildren(...content);
   dialog.returnValue = "";
-  dialog.onclick = ({ target }) => target === dialog && dialog.close();
+  dialog.onclick = ({ target }) => void (target === dialog && dialog.close());
   dialog.showModal();
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
 }

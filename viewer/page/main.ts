@@ -18,18 +18,18 @@ const canvas = find<HTMLCanvasElement>("#view");
 const studio = new Studio(canvas);
 studio.openServed();
 
-// Where the panel would lie under the scene, it starts out of the way.
-find("#panel").hidden = find("#panel").offsetLeft === 0;
+// Where the panel would lie under the scene, as on a phone, there is little room.
+find("#panel").hidden = find("#timings").hidden = find("#panel").offsetLeft === 0;
 const viewport = new Viewport(canvas, studio);
 const transportBar = new TransportBar(studio.transport);
 const goals = new GoalHandles(studio.live);
 const panel = new Panel(find("#panel"), studio);
 
 const groups: Record<string, Actions> = {
-  Play: playActions(studio),
-  Show: displayActions(goals, () => showHelp(groups)),
   Camera: cameraActions(studio),
   Files: fileActions(studio, viewport),
+  Play: playActions(studio),
+  Show: displayActions(goals, () => showHelp(groups)),
 };
 const actions: Actions = Object.assign({}, ...Object.values(groups));
 const refreshButtons = bindButtons(actions);

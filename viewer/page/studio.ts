@@ -7,7 +7,7 @@ import type { Candidate } from "./candidates.ts";
 import type { Files, OpenMode } from "./drop.ts";
 import { LiveStage } from "./live_stage.ts";
 import { notify, notifyOfError, Warnings } from "./notices.ts";
-import { defaultSettings, fileNameOf, spanOf } from "./production.ts";
+import { defaultSettings, fileNameOf, motionsOf, spanOf } from "./production.ts";
 import type { Performer, Production } from "./production.ts";
 import { Transport } from "./transport.ts";
 
@@ -143,11 +143,13 @@ export class Studio extends EventTarget {
       this.transport.seek(0);
       this.transport.play();
     }
-    if (performers.every(isKnown)) return;
-    // Scenery brings its own ground, which the floor would show through.
-    this.settings.floor = performers.every(({ model }) => lookUpBone(model.value, "head") >= 0);
-    const moving = performers.findIndex((performer) => !isKnown(performer) && performer.motions.length > 0);
-    this.select(moving >= 0 ? moving : performers.findIndex((performer) => !isKnown(performer)));
+    const newcomers = performers.filter((performer) => !isKnown(performer));
+    if (newcomers.length === 0) return;
+    // A figure stands on the floor. Scenery brings its own ground, and a prop may be centred on the origin.
+    const areFigures = newcomers.every(({ model }) => lookUpBone(model.value, "head") >= 0);
+    const areMoving = newcomers.every((performer) => motionsOf(performer).length > 0);
+    this.settings.floor = performers.some(isKnown) ? this.settings.floor && (areFigures || areMoving) : areFigures;
+    this.select(performers.indexOf(newcomers.find(({ motions }) => motions.length > 0) ?? newcomers[0]));
   }
 
   #catchUp(): void {

@@ -3,8 +3,9 @@ import { motionsOf } from "./production.ts";
 import type { Production } from "./production.ts";
 
 /** Sizes in CSS pixels. */
-const RULER_HEIGHT = 16;
+const RULER_HEIGHT = 15;
 const LEAST_LABEL_GAP = 56;
+const CUT_HEIGHT = 5;
 const BAR_PITCH = 3;
 const LABEL_STEPS = [1, 5, 10, 30, 60, 150, 300, 600, 900, 1800, 3600, 9000, 18_000, 54_000, 108_000];
 
@@ -32,7 +33,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, production: Production, 
   const levels = production.sound
     ? loudness(production.sound.value, duration, count)
     : keyDensity(production, duration, count);
-  const highest = Math.max(...levels) || 1, room = height - RULER_HEIGHT - 2;
+  const highest = Math.max(...levels) || 1, room = height - RULER_HEIGHT - CUT_HEIGHT;
   context.fillStyle = style.getPropertyValue("--bars");
   levels.forEach((level, bar) => {
     const size = Math.max(1, level / highest * room);
@@ -40,7 +41,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, production: Production, 
   });
 
   context.fillStyle = style.getPropertyValue("--cut");
-  for (const time of cutsOf(production)) context.fillRect(xOf(time), RULER_HEIGHT, 1, room);
+  for (const time of cutsOf(production)) context.fillRect(xOf(time), height - CUT_HEIGHT, 1, CUT_HEIGHT);
 }
 
 function loudness(sound: { samples: Float32Array; duration: number }, duration: number, count: number): number[] {

@@ -79,7 +79,7 @@ export class Transport {
   pause(): void {
     this.playing = false;
     this.#clock.time = Math.max(0, Math.ceil(this.#clock.time * FRAME_RATE - ROUNDING) / FRAME_RATE);
-    this.#sound?.seek(this.time);
+    this.#sound?.run(false, this.speed, this.time);
   }
 
   step(frames: number): void {

@@ -17,7 +17,8 @@ export class Viewport {
   frames = 0;
   readonly #canvas: HTMLCanvasElement;
   readonly #studio: Studio;
-  #size = { width: 1, height: 1 };
+  /** In CSS pixels. */
+  #box = { width: 1, height: 1 };
   #awakeUntil = 0;
   #lastDraw = 0;
   #lastRefresh = 0;
@@ -30,8 +31,10 @@ export class Viewport {
       void ((event.type !== "pointermove" || (event as PointerEvent).buttons) && this.#wake());
     for (const type of WAKING_EVENTS) addEventListener(type, wake, { capture: true, passive: true });
     studio.addEventListener("change", wake);
-    new ResizeObserver(() => this.#measure()).observe(canvas);
-    this.#watchDensity();
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#box = contentRect;
+      this.#wake();
+    }).observe(canvas);
   }
 
   get dozing(): boolean {
@@ -45,7 +48,7 @@ export class Viewport {
     this.#lastRefresh = now;
     if (walked || transport.playing) this.#wake();
     if (this.dozing && now - this.#lastDraw < DOZING_FRAME_MS) return;
-    if (!this.#studio.draw(this.#size.width, this.#size.height)) return this.#wake();
+    if (!this.#studio.draw(...this.#pixels())) return this.#wake();
     this.#lastDraw = now;
     this.frames++;
     openCurtain();
@@ -65,18 +68,10 @@ export class Viewport {
     this.#awakeUntil = performance.now() + AWAKE_MS;
   }
 
-  #measure(): void {
-    const { width, height } = this.#canvas.getBoundingClientRect();
+  /** Moving to another screen changes the density and not the size, so this is worked out for every frame. */
+  #pixels(): [width: number, height: number] {
+    const { width, height } = this.#box;
     const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(width, height));
-    this.#size = { width: Math.max(1, Math.round(width * density)), height: Math.max(1, Math.round(height * density)) };
-    this.#wake();
-  }
-
-  /** Moving to another screen changes the density and not the size. */
-  #watchDensity(): void {
-    this.#measure();
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", () => this.#watchDensity(), {
-      once: true,
-    });
+    return [Math.max(1, Math.round(width * density)), Math.max(1, Math.round(height * density))];
   }
 }

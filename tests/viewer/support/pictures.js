@@ -1,8 +1,8 @@
+import assert from "node:assert/strict";
+
 /** The share of pixels at which two images of one size differ by more than `tolerance` in some channel. */
 export function shareThatDiffers(a, b, tolerance = 24) {
-  if (a.width !== b.width || a.height !== b.height) {
-    throw new Error(`${a.width}×${a.height} is not ${b.width}×${b.height}`);
-  }
+  assert.deepEqual([a.width, a.height], [b.width, b.height]);
   return shareOf(a, (pixel, at) => pixel.some((value, channel) => Math.abs(value - b.data[at + channel]) > tolerance));
 }
 
@@ -21,4 +21,18 @@ export function overlapOnWhite(a, b) {
   const isDrawn = ({ data }, at) => Math.min(data[at], data[at + 1], data[at + 2]) < 250;
   return shareOf(a, (_, at) => isDrawn(a, at) && isDrawn(b, at)) /
     shareOf(a, (_, at) => isDrawn(a, at) || isDrawn(b, at));
+}
+
+/**
+ * The largest difference, from 0 to 255, between two images' mean colours over any block of 4×4 pixels. Rasterisers
+ * disagree about single samples along edges, which a block averages out; anything that has moved or changed stays.
+ */
+export function worstBlock(a, b) {
+  assert.deepEqual([a.width, a.height], [b.width, b.height]);
+  const sums = new Int32Array(Math.ceil(a.width / 4) * Math.ceil(a.height / 4) * 4);
+  a.data.forEach((value, at) => {
+    const x = (at >> 2) % a.width, y = Math.floor((at >> 2) / a.width);
+    sums[((y >> 2) * Math.ceil(a.width / 4) + (x >> 2)) * 4 + at % 4] += value - b.data[at];
+  });
+  return sums.reduce((worst, sum) => Math.max(worst, Math.abs(sum) / 16), 0);
 }

@@ -5,7 +5,7 @@ import { loadImage } from "../../../mod.ts";
 import { ROOT } from "../../support/shared.js";
 import { openPage } from "./chromium.js";
 import { eventually } from "./eventually.js";
-import { shareThatDiffers } from "./pictures.js";
+import { shareThatDiffers, worstBlock } from "./pictures.js";
 
 /** The narrowest desktop layout, which leaves the scene few pixels for the software GPU to fill. */
 export const SMALL_DESKTOP = { width: 660, height: 340 };
@@ -47,12 +47,14 @@ export function changedPicture(page, before, share = 0.005) {
   });
 }
 
-/** Resolves once the page shows `expected`, but for `share` of its pixels. */
-export function matchPicture(page, expected, share = 0.002) {
+/** The most that two rasterisers may differ by `worstBlock`. */
+export const RASTERISERS = 24;
+
+/** Resolves once the page shows `expected`. */
+export function matchPicture(page, expected) {
   return eventually(async () => {
-    const found = shareThatDiffers(await picture(page), expected);
-    assert.ok(found <= share, `${found} of the pixels differ`);
-    return found;
+    const difference = worstBlock(await picture(page), expected);
+    assert.ok(difference <= RASTERISERS, `The pictures differ by ${difference}`);
   });
 }
 

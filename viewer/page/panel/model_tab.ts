@@ -12,6 +12,7 @@ export function fillModelTab(rows: Rows, studio: Studio): void {
   const direct = (): void => studio.live.direct(performer);
   addCast(rows.folder("Models"), studio);
   addMotions(rows.folder("Motion"), studio);
+  addAccompaniment(rows, studio);
 
   const { ikChains, materials } = performer.model.value;
   const solving = rows.folder("Simulation");
@@ -57,10 +58,15 @@ function addMotions(rows: Rows, studio: Studio): void {
   if (clips.length > 0) rows.list("Clip", { get: () => clip, set: (clip) => studio.recast({ clip }) }, clips);
   if (files.length + clips.length === 0) rows.note("Drop a VMD or a VPD on the page to play it.");
   else rows.switch("Repeat it", { get: () => loop, set: (loop) => studio.recast({ loop }) });
+}
 
-  for (const part of ["camera", "sound"] as const) {
-    const file = studio.production[part];
-    if (file) rows.item(fileNameOf(file), "Remove", () => studio.change((now) => ({ ...now, [part]: undefined })));
+function addAccompaniment(rows: Rows, studio: Studio): void {
+  const parts = (["camera", "sound"] as const).filter((part) => studio.production[part]);
+  if (parts.length === 0) return;
+  const folder = rows.folder("Camera and sound");
+  for (const part of parts) {
+    const remove = (): Promise<void> => studio.change((production) => ({ ...production, [part]: undefined }));
+    folder.item(fileNameOf(studio.production[part]!), "Remove", remove);
   }
 }
 
