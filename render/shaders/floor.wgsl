@@ -27,7 +27,8 @@ fn fragmentMain(in: Varyings) -> @location(0) vec4f {
   if opacity < 0.01 {
     discard;
   }
-  return vec4f(toOctahedron(view.toView[1].xyz), max(distanceAt(in.clip.z), 1e-6), lighting.floorReflectivity * opacity);
+  let reflectivity = lighting.floorReflectivity * opacity;
+  return vec4f(toOctahedron(view.toView[1].xyz), max(distanceAt(in.clip.z), 1e-6), reflectivity);
 #else
   let sunlit = min(saturate(8 * lighting.toSun.y), sunVisibility(vec3f(in.place.x, 0, in.place.y), vec3f(0, 1, 0)));
   return vec4f(lighting.floorColor * mix(SHADE, vec3f(1), sunlit) * opacity, opacity);

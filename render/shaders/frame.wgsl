@@ -70,8 +70,22 @@ fn decodeGamma(c: vec3f) -> vec3f {
   return select(pow((c + 0.055) / 1.055, vec3f(2.4)), c / 12.92, c < vec3f(0.04045));
 }
 
-// One of `count` points spread evenly over the unit disc, a golden angle apart.
-fn spiral(index: i32, count: i32) -> vec2f {
-  let angle = f32(index) * 2.39996;
-  return vec2f(cos(angle), sin(angle)) * sqrt((f32(index) + 0.25) / f32(count));
+// Walks through points that are spread evenly over a disc, each a golden angle on from the last.
+struct Spiral {
+  direction: vec2f,
+  squaredRadius: f32,
+  growth: f32,
+}
+
+const GOLDEN_TURN = mat2x2f(-0.7373688, 0.6754903, -0.6754903, -0.7373688);
+
+fn startSpiral(count: f32, radius: f32) -> Spiral {
+  let growth = radius * radius / count;
+  return Spiral(vec2f(1, 0), growth / 4, growth);
+}
+
+fn nextPoint(spiral: ptr<function, Spiral>) -> vec2f {
+  let now = *spiral;
+  *spiral = Spiral(GOLDEN_TURN * now.direction, now.squaredRadius + now.growth, now.growth);
+  return now.direction * sqrt(now.squaredRadius);
 }

@@ -95,14 +95,13 @@ fn transmitted(in: Varyings, uv: vec2f) -> vec4f {
   let frost = FROST * material.roughness * material.roughness * view.size.y;
   let shrinking = min(length(fwidth(uv) * view.size) / 2, MOST_SHRINKING) - 1;
   let radius = max(frost, shrinking);
-  if radius < 0.25 {
-    return behind(in, uv);
-  }
+  let taps = select(FROST_TAPS, 1.0, radius < 0.25);
+  var spiral = startSpiral(taps, select(radius, 0, radius < 0.25));
   var sum = vec4f(0);
-  for (var tap = 0; tap < FROST_TAPS; tap++) {
-    sum += behind(in, uv + spiral(tap, FROST_TAPS) * radius / view.size);
+  for (var tap = 0.0; tap < taps; tap += 1) {
+    sum += behind(in, uv + nextPoint(&spiral) / view.size);
   }
-  return sum / FROST_TAPS;
+  return sum / taps;
 }
 
 @fragment
@@ -113,7 +112,8 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location
   let contrast = (material.ior - 1) / (material.ior + 1);
   let roughness = clamp(material.roughness, LEAST_ROUGHNESS, 1);
   let normal = shadingNormal(in) * side;
-  let surface = Surface(in.position, normal, towardsEye(in.position), vec3f(0), vec3f(contrast * contrast), 1, roughness);
+  let reflectance = vec3f(contrast * contrast);
+  let surface = Surface(in.position, normal, towardsEye(in.position), vec3f(0), reflectance, 1, roughness);
   let gleam = emitted(in) + ambientLight(surface) + directLight(surface, smoothNormal);
   let passing = 1 - mirrored(surface).g;
   let through = transmitted(in, landing(leaving(in, surface, smoothNormal)));

@@ -1,3 +1,5 @@
+// How much of the sun reaches a point. Mesa's software rasteriser runs both sides of every branch and unrolls loops of
+// a fixed length, so taps that may not be needed are in loops that then have no rounds.
 #if SHADOWS
 @group(1) @binding(1) var nearMap: texture_depth_2d;
 @group(1) @binding(2) var farMap: texture_depth_2d;
@@ -17,31 +19,29 @@ const BLUR_TAPS = 24;
 
 // A blur that grows with the distance to the caster, so that feet touch the ground while a head's shadow is soft.
 // It is too wide for a surface that casts shadows itself.
-fn filtered(cascade: Cascade, map: texture_depth_2d, at: vec3f) -> f32 {
+fn shadowed(cascade: Cascade, map: texture_depth_2d, at: vec3f, isNeeded: bool) -> f32 {
   let size = vec2f(textureDimensions(map));
   let depth = max(at.z, 0);
+  var spiral = startSpiral(SEARCH_TAPS, WIDEST);
   var casters = vec2f(0);
-  for (var tap = 0; tap < SEARCH_TAPS; tap++) {
+  for (var taps = select(0, SEARCH_TAPS, isNeeded); taps > 0; taps--) {
     // The dither of a translucent caster fills the even texels first.
-    let texel = vec2u(clamp(at.xy + spiral(tap, SEARCH_TAPS) * WIDEST, vec2f(0), size - 1)) & vec2u(~1u);
+    let texel = vec2u(clamp(at.xy + nextPoint(&spiral), vec2f(0), size - 1)) & vec2u(~1u);
     let found = textureLoad(map, texel, 0);
     casters += select(vec2f(0), vec2f(found - at.z, 1), found > depth);
   }
-  if casters.y == 0 {
-    return 1;
-  }
-  let metres = casters.x / casters.y / length(transpose(cascade.toMap)[2].xyz);
-  let radius = clamp(metres * SUN_RADIUS / cascade.texel, 2.5, WIDEST);
+  let metres = casters.x / max(casters.y, 1) / length(transpose(cascade.toMap)[2].xyz);
+  spiral = startSpiral(BLUR_TAPS, clamp(metres * SUN_RADIUS / cascade.texel, 2.5, WIDEST));
   var sum = 0.0;
-  for (var tap = 0; tap < BLUR_TAPS; tap++) {
-    // At a corner a tap weighs four texels alike, which evens out the dither of translucent casters.
-    sum += textureSampleCompareLevel(map, shadowSampler, round(at.xy + spiral(tap, BLUR_TAPS) * radius) / size, depth);
+  for (var taps = select(0, BLUR_TAPS, casters.y > 0); taps > 0; taps--) {
+    // At a corner a tap weighs four texels alike, which evens out the dither.
+    sum += 1 - textureSampleCompareLevel(map, shadowSampler, round(at.xy + nextPoint(&spiral)) / size, depth);
   }
   return sum / BLUR_TAPS;
 }
 #else
 // The filter [1 3 4 3 1] along both axes, which slides smoothly over the texels, from nine bilinear taps.
-fn filtered(cascade: Cascade, map: texture_depth_2d, at: vec3f) -> f32 {
+fn shadowed(cascade: Cascade, map: texture_depth_2d, at: vec3f, isNeeded: bool) -> f32 {
   let size = vec2f(textureDimensions(map));
   let nearest = floor(at.xy + 0.5);
   let part = at.xy + 0.5 - nearest;
@@ -49,20 +49,17 @@ fn filtered(cascade: Cascade, map: texture_depth_2d, at: vec3f) -> f32 {
   let before = (nearest - 2.5 + (3 - 2 * part) / weights[0]) / size;
   let middle = (nearest - 0.5 + (3 + part) / 7) / size;
   let after = (nearest + 1.5 + part / weights[2]) / size;
-  let across = vec3f(before.x, middle.x, after.x);
   // What lies past the last caster is compared with the cleared depth, and passes.
   let depth = max(at.z, 0);
-  let taps = mat3x3f(row(map, across, before.y, depth), row(map, across, middle.y, depth), row(map, across, after.y, depth));
-  let byAxis = transpose(weights);
-  return dot(byAxis[0], taps * byAxis[1]) / 144;
-}
-
-fn row(map: texture_depth_2d, u: vec3f, v: f32, depth: f32) -> vec3f {
-  return vec3f(
-    textureSampleCompareLevel(map, shadowSampler, vec2f(u.x, v), depth),
-    textureSampleCompareLevel(map, shadowSampler, vec2f(u.y, v), depth),
-    textureSampleCompareLevel(map, shadowSampler, vec2f(u.z, v), depth),
-  );
+  var sum = 0.0;
+  for (var tap = select(9, 0, isNeeded); tap < 9; tap++) {
+    let isBefore = vec2(tap == 0 || tap == 3 || tap == 6, tap < 3);
+    let isAfter = vec2(tap == 2 || tap == 5 || tap == 8, tap > 5);
+    let uv = select(select(middle, before, isBefore), after, isAfter);
+    let weight = select(select(weights[1], weights[0], isBefore), weights[2], isAfter);
+    sum += weight.x * weight.y * (1 - textureSampleCompareLevel(map, shadowSampler, uv, depth));
+  }
+  return sum / 144;
 }
 #endif
 
@@ -73,20 +70,13 @@ fn locate(cascade: Cascade, map: texture_depth_2d, position: vec3f, normal: vec3
   return vec4f(at, min(margins.x, margins.y) - 3);
 }
 
-// The share of the sun that reaches a point.
+// A cascade that is not in use has a matrix of zeros, and so holds no point.
 fn sunVisibility(position: vec3f, normal: vec3f) -> f32 {
   let near = locate(lighting.near, nearMap, position, normal);
-  var visibility = 1.0;
-  if near.w < RIM && lighting.far.texel > 0 {
-    let far = locate(lighting.far, farMap, position, normal);
-    if far.w > 0 {
-      visibility = filtered(lighting.far, farMap, far.xyz);
-    }
-  }
-  if near.w > 0 {
-    visibility = mix(visibility, filtered(lighting.near, nearMap, near.xyz), min(near.w / RIM, 1));
-  }
-  return visibility;
+  let far = locate(lighting.far, farMap, position, normal);
+  let byNear = shadowed(lighting.near, nearMap, near.xyz, near.w > 0);
+  let byFar = shadowed(lighting.far, farMap, far.xyz, near.w < RIM && far.w > 0);
+  return 1 - mix(byFar, byNear, saturate(near.w / RIM));
 }
 #else
 fn sunVisibility(position: vec3f, normal: vec3f) -> f32 {
