@@ -118,7 +118,7 @@ Deno.test("the viewer in Chromium", async (t) => {
       await user.drawn(page, 1);
       const image = await user.renderCopiedCommand(page, scratch.folder);
       assert.ok(shareOf(image, isColourful) > 0.02);
-      await user.matchPicture(page, image);
+      await user.matchPicture(page, image, user.RASTERISERS);
       // The comparison is fine enough to tell one frame from the next.
       await user.goToFrame(page, 21);
       await eventually(async () => assert.ok(worstBlock(await user.picture(page), image) > 2 * user.RASTERISERS));

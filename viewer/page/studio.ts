@@ -120,7 +120,9 @@ export class Studio extends EventTarget {
       this.#fallBack(error);
       return false;
     }
+    const isFirst = !this.shown;
     this.shown = stage.shown;
+    if (isFirst) this.#catchUp();
     return true;
   }
 

@@ -47,14 +47,17 @@ export function changedPicture(page, before, share = 0.005) {
   });
 }
 
-/** The most that two rasterisers may differ by `worstBlock`. */
-export const RASTERISERS = 24;
+/**
+ * The most that two rasterisers may differ by `worstBlock`. Each side of an outline that crosses a block may take or
+ * lose one sample in each of four pixels: 8 of the block's 64 samples, at full contrast.
+ */
+export const RASTERISERS = 255 * 8 / 64;
 
-/** Resolves once the page shows `expected`. */
-export function matchPicture(page, expected) {
+/** Resolves once the page shows `expected`: by default, exactly but for rounding. */
+export function matchPicture(page, expected, tolerance = 1) {
   return eventually(async () => {
     const difference = worstBlock(await picture(page), expected);
-    assert.ok(difference <= RASTERISERS, `The pictures differ by ${difference}`);
+    assert.ok(difference <= tolerance, `The pictures differ by ${difference}`);
   });
 }
 
