@@ -8,9 +8,11 @@ import { isSound, MANIFEST_PATH } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
 import html from "../page/index.html" with { type: "text" };
 import logo from "../page/logo.svg" with { type: "text" };
-import overlaysCss from "../page/overlays.css" with { type: "text" };
-import panelCss from "../page/panel.css" with { type: "text" };
-import pageCss from "../page/page.css" with { type: "text" };
+import dialogsCss from "../page/styles/dialogs.css" with { type: "text" };
+import pageCss from "../page/styles/page.css" with { type: "text" };
+import panelCss from "../page/styles/panel.css" with { type: "text" };
+import sceneCss from "../page/styles/scene.css" with { type: "text" };
+import transportCss from "../page/styles/transport.css" with { type: "text" };
 
 /** Everything that the server gives out, by path. A request is only ever looked up here, never on disk. */
 export type Site = Map<string, { type: string; body: string | Uint8Array }>;
@@ -26,7 +28,7 @@ export async function buildSite(files: readonly string[], options: LoadOptions):
   ]);
   const site: Site = new Map([
     ["/", { type: "text/html; charset=utf-8", body: html }],
-    ["/page.css", { type: "text/css; charset=utf-8", body: pageCss + overlaysCss + panelCss }],
+    ["/page.css", { type: "text/css; charset=utf-8", body: pageCss + transportCss + sceneCss + dialogsCss + panelCss }],
     ["/logo.svg", { type: "image/svg+xml", body: logo }],
   ]);
   for (const [name, body] of bundle) site.set(`/${name}`, { type: "text/javascript; charset=utf-8", body });
