@@ -51,7 +51,7 @@ export class GpuRenderer implements Renderer {
     return {
       drawCalls: this.#drawn?.drawCalls ?? 0,
       instances: this.#drawn?.instances ?? 0,
-      modelBytes: this.#cast.bytes,
+      modelBytes: this.#cast.library.bytes,
     };
   }
 

@@ -9,6 +9,7 @@ import { Troupe } from "./troupe.ts";
 
 /** Every instance in a renderer, grouped by model. */
 export class Cast {
+  readonly library: Library;
   readonly troupes: Troupe[] = [];
   /** The copies that this frame shows, whether or not a camera sees them. */
   readonly shown: Copy[] = [];
@@ -16,18 +17,12 @@ export class Cast {
   readonly bounds = emptyBox();
 
   readonly #context: Context;
-  readonly #library: Library;
   readonly #troupeOf = new Map<Instance, Troupe>();
   #version = 0;
 
   constructor(context: Context, warn: (message: string) => void) {
     this.#context = context;
-    this.#library = new Library(context, warn);
-  }
-
-  /** The bytes of geometry and textures. */
-  get bytes(): number {
-    return this.#library.bytes;
+    this.library = new Library(context, warn);
   }
 
   /** The most rows that drawing every part of every copy once can take. */
@@ -39,7 +34,7 @@ export class Cast {
 
   add(model: Model, screen?: Screen): Instance {
     let troupe = this.troupes.find((each) => each.model === model && each.screen === screen);
-    if (!troupe) this.troupes.push(troupe = new Troupe(this.#context, this.#library, model, screen));
+    if (!troupe) this.troupes.push(troupe = new Troupe(this.#context, this.library, model, screen));
     const copy = troupe.add();
     this.#troupeOf.set(copy, troupe);
     if (troupe.copies.length > troupe.capacity) this.#version++;

@@ -1,20 +1,6 @@
 // The bindings and vertex inputs that the shaders declare, stated once for every pipeline.
+import { MAPS } from "../../core/material.ts";
 import { MATERIAL_FLOATS } from "../../core/pose.ts";
-
-/** The material's maps, in the order that material.wgsl binds them. */
-export const MAPS = [
-  "texture",
-  "normalMap",
-  "emissionMap",
-  "sphereMap",
-  "toonMap",
-  "metallicRoughnessMap",
-  "specularMap",
-  "occlusionMap",
-] as const;
-
-/** The name of one of a material's maps. */
-export type MapName = typeof MAPS[number];
 
 /** Where things lie in a row: the instance attributes for one material of one copy, after the material's own. */
 export const RowField = { tint: MATERIAL_FLOATS, firstVertex: MATERIAL_FLOATS + 4, identity: MATERIAL_FLOATS + 5 };

@@ -27,9 +27,11 @@ export class SharedCache<Value extends Shareable> {
     return value;
   }
 
-  release(value: Value): void {
-    if (--this.#entries.get(value)!.users > 0) return;
+  /** Returns whether that was its last user, and so it is gone. */
+  release(value: Value): boolean {
+    if (--this.#entries.get(value)!.users > 0) return false;
     this.#entries.delete(value);
     value.destroy();
+    return true;
   }
 }

@@ -1,9 +1,8 @@
 // Works out what a material can really do in any pose, so that its shaders leave out the rest.
 import type { Image } from "../../core/image.ts";
-import type { Material } from "../../core/material.ts";
+import { MAPS } from "../../core/material.ts";
+import type { MapName, Material } from "../../core/material.ts";
 import type { Model } from "../../core/model.ts";
-import { MAPS } from "../gpu/layouts.ts";
-import type { MapName } from "../gpu/layouts.ts";
 import type { Flags } from "../gpu/specialise.ts";
 import { usesAlpha } from "./texture_alpha.ts";
 

@@ -2,25 +2,39 @@ import type { Image } from "../../core/image.ts";
 import type { Shareable } from "../gpu/shared_cache.ts";
 import { mipmaps } from "./mipmaps.ts";
 
-/** An image on the GPU, with its mipmaps. */
+/** Room on the GPU for an image and its mipmaps. */
 export interface GpuImage extends Shareable {
   readonly texture: GPUTexture;
 }
 
-/** Uploads an image, leaving out the mipmap levels that are too large for the device. */
-export function uploadImage(device: GPUDevice, image: Image): GpuImage {
-  const limit = device.limits.maxTextureDimension2D;
-  const levels = mipmaps(image).filter(({ width, height }) => width <= limit && height <= limit);
+/** Makes room for an image, leaving out the mipmap levels that are too large for the device. */
+export function createGpuImage(device: GPUDevice, { width, height }: Image): GpuImage {
+  const sizes: number[][] = [];
+  for (let level = 0; Math.max(width, height) >> level > 0; level++) {
+    const size = [width, height].map((side) => Math.max(1, side >> level));
+    if (Math.max(...size) <= device.limits.maxTextureDimension2D) sizes.push(size);
+  }
   const texture = device.createTexture({
-    size: [levels[0].width, levels[0].height],
+    size: sizes[0],
     format: "rgba8unorm",
     viewFormats: ["rgba8unorm-srgb"],
-    mipLevelCount: levels.length,
+    mipLevelCount: sizes.length,
     usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,
   });
-  levels.forEach(({ width, height, data }, mipLevel) => {
+  return { texture, bytes: sizes.reduce((sum, [x, y]) => sum + x * y * 4, 0), destroy: () => texture.destroy() };
+}
+
+/** Writes an image and its mipmaps into the room that was made for it. */
+export function fillGpuImage(device: GPUDevice, { texture }: GpuImage, image: Image): void {
+  mipmaps(image).slice(-texture.mipLevelCount).forEach(({ width, height, data }, mipLevel) => {
     const bytes = data as Uint8Array<ArrayBuffer>;
     device.queue.writeTexture({ texture, mipLevel }, bytes, { bytesPerRow: width * 4 }, [width, height]);
   });
-  return { texture, bytes: levels.reduce((sum, { data }) => sum + data.length, 0), destroy: () => texture.destroy() };
+}
+
+/** Both at once. */
+export function uploadImage(device: GPUDevice, image: Image): GpuImage {
+  const target = createGpuImage(device, image);
+  fillGpuImage(device, target, image);
+  return target;
 }

@@ -5,14 +5,14 @@ import type { Context } from "../gpu/context.ts";
 import { SharedCache } from "../gpu/shared_cache.ts";
 import { uploadGeometry } from "./geometry.ts";
 import type { Geometry } from "./geometry.ts";
-import { uploadImage } from "./gpu_image.ts";
+import { createGpuImage, fillGpuImage } from "./gpu_image.ts";
 import type { GpuImage } from "./gpu_image.ts";
 import { isMeshMorph } from "./morph_table.ts";
 
 /** One model's use of the library. */
 export interface Loan {
   readonly geometry: Geometry;
-  /** Uploads the texture's image unless it is there already. */
+  /** The texture's image on the GPU. A new one is blank until `fillImages`. */
   texture(texture: Texture): GPUTexture;
   sampler(texture: Texture, mipmapFilter: GPUMipmapFilterMode): GPUSampler;
   /** Frees whatever no other model uses. */
@@ -25,6 +25,7 @@ export class Library {
   readonly #warn: (message: string) => void;
   readonly #geometries = new SharedCache<Geometry>();
   readonly #images = new SharedCache<GpuImage>();
+  readonly #blank = new Map<GpuImage, Image>();
   readonly #samplers = new Map<string, GPUSampler>();
 
   constructor(context: Context, warn: (message: string) => void) {
@@ -43,27 +44,34 @@ export class Library {
     return {
       geometry,
       texture: ({ image, path }) => {
-        images.push(this.#images.acquire([image!], () => this.#upload(image!, path)));
+        images.push(this.#images.acquire([image!], () => this.#create(image!, path)));
         return images.at(-1)!.texture;
       },
       sampler: (texture, mipmapFilter) => this.#sampler(texture, mipmapFilter),
       end: () => {
         this.#geometries.release(geometry);
-        for (const image of images) this.#images.release(image);
+        for (const image of images) if (this.#images.release(image)) this.#blank.delete(image);
       },
     };
   }
 
-  #upload(image: Image, path: string): GpuImage {
-    const uploaded = uploadImage(this.#context.device, image);
-    const { width, height } = uploaded.texture;
+  /** Fills the images that have been added. This is the slow part, so it is best done while pipelines compile. */
+  fillImages(): void {
+    for (const [target, image] of this.#blank) fillGpuImage(this.#context.device, target, image);
+    this.#blank.clear();
+  }
+
+  #create(image: Image, path: string): GpuImage {
+    const created = createGpuImage(this.#context.device, image);
+    this.#blank.set(created, image);
+    const { width, height } = created.texture;
     if (width !== image.width || height !== image.height) {
       this.#warn(
         `The texture "${path}" is ${image.width}×${image.height}, too large for the GPU, ` +
           `and was scaled down to ${width}×${height}`,
       );
     }
-    return uploaded;
+    return created;
   }
 
   #sampler({ wrap = ["repeat", "repeat"], filter = "linear" }: Texture, mipmapFilter: GPUMipmapFilterMode): GPUSampler {

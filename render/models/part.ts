@@ -1,10 +1,9 @@
-import type { Material } from "../../core/material.ts";
+import { MAPS } from "../../core/material.ts";
+import type { MapName, Material } from "../../core/material.ts";
 import type { Vec3 } from "../../core/math.ts";
 import type { Mesh } from "../../core/mesh.ts";
 import type { Model } from "../../core/model.ts";
 import type { Context } from "../gpu/context.ts";
-import { MAPS } from "../gpu/layouts.ts";
-import type { MapName } from "../gpu/layouts.ts";
 import { bindGroup, uploadBuffer } from "../gpu/resources.ts";
 import { featuresOf } from "./features.ts";
 import type { Features } from "./features.ts";

@@ -83,6 +83,7 @@ export class FrameGraph {
       this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
     ];
     this.#preparing = Promise.allSettled([this.#preparing, ...jobs]).then(() => {});
+    cast.library.fillImages();
     await Promise.all(jobs);
     kinds.add(kind);
   }

@@ -13,7 +13,7 @@ export const MAP_SIDES = [1024, 2048] as const;
 /** A map is this much wider than what it must hold, for the rim over which it fades and the filter's reach. */
 const RIM = 1.08;
 /** A copy's map is at least this many times its size at rest, which few poses outgrow. */
-const ROOM_TO_MOVE = 1.2;
+const ROOM_TO_MOVE = 1.45;
 /** Sizes come in steps of this ratio, so that texels keep their size from frame to frame. */
 const STEP = Math.SQRT2;
 /** Around a focus on something larger than this many metres, such as a bare stage, the near map stops here. */

@@ -13,6 +13,7 @@ struct Material {
 }
 
 @group(3) @binding(0) var<uniform> material: Material;
+// In the order of `MAPS`.
 @group(3) @binding(1) var baseMap: texture_2d<f32>;
 @group(3) @binding(2) var baseSampler: sampler;
 @group(3) @binding(3) var normalMap: texture_2d<f32>;

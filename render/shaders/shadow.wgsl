@@ -6,7 +6,7 @@
 @group(1) @binding(3) var shadowSampler: sampler_comparison;
 
 // How many texels a point is lifted off its surface, so that the surface does not shadow itself.
-const NORMAL_OFFSET = 1.5;
+const NORMAL_OFFSET = 1.2;
 // The width in texels of the rim over which the near cascade gives way to the far one.
 const RIM = 32;
 

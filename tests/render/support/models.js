@@ -1,9 +1,8 @@
 // Small models with exactly known geometry.
-import { completeMaterial } from "../../../core/material.ts";
+import { completeMaterial, MAPS } from "../../../core/material.ts";
 import { completeMesh } from "../../../core/mesh.ts";
 import { completeModel } from "../../../core/model.ts";
 import { completeBone } from "../../../core/skeleton.ts";
-import { MAPS } from "../../../render/gpu/layouts.ts";
 
 /** An image whose texel at (x, y) is `texel(x, y)`: bytes, with alpha 255 unless it is given. */
 export function image(width, height, texel) {
