@@ -60,7 +60,7 @@ class Disk implements AssetSource {
   }
 }
 
-async function readFile(file: string, { limits, signal }: Access): Promise<Uint8Array> {
+async function readFile(file: string, { limits, signal, checkStart }: Access): Promise<Uint8Array> {
   const { size, isFile, isDirectory } = await Deno.stat(file);
   if (isDirectory) throw new OdoriError("io", "is a folder, not a file", { file });
   const check = (total: number): void => checkLimit("bytes", total, { limits, file });
@@ -74,6 +74,7 @@ async function readFile(file: string, { limits, signal }: Access): Promise<Uint8
     signal?.throwIfAborted();
     const count = await handle.read(bytes.subarray(filled, filled + READ_BYTES));
     if (count === null) return bytes.subarray(0, filled);
+    if (filled === 0 && count < size) checkStart(bytes, file);
     filled += count;
   }
   return bytes;

@@ -2,6 +2,7 @@ import type { Access } from "../assets/source.ts";
 import { OdoriError } from "../errors.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";
 import type { Limits } from "../limits.ts";
+import { checkEarlyCounts } from "./early_counts.ts";
 
 /** A file: its path, its URL or its bytes. In a browser, a path is a URL relative to the page. */
 export type Source = string | URL | Uint8Array;
@@ -40,5 +41,5 @@ export function accessOf({ limits: changes = {}, root, allowOutsideRoot, signal 
     }
     limits[name as keyof Limits] = value;
   }
-  return { limits, root, allowOutsideRoot, signal };
+  return { limits, root, allowOutsideRoot, signal, checkStart: (bytes, file) => checkEarlyCounts(bytes, file, limits) };
 }
