@@ -27,7 +27,7 @@ sharedTest("live play in Chromium", async () => {
       report(measure, { ours: ours[key], other: peer[key], against: "babylon-mmd", unit: "ms", atLeast });
     const cast = run.count === 1 ? "1 character" : `${run.count} characters`;
     row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame", cpuTarget);
-    report("  of which Chromium's own, for an empty frame", { ours: ours.emptyFrameCpuMs, unit: "ms" });
+    report("  an empty frame at the same pace, without Odori", { ours: ours.emptyFrameCpuMs, unit: "ms" });
     row(`Whole frame in Chromium at 720p, ${cast}`, "frameMs", run.count === 1 ? 1.5 : undefined);
     row(`Load to first frame in Chromium, ${cast}`, "loadToFirstFrameMs", run.count === 1 ? 2 : undefined);
   }
