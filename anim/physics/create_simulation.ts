@@ -2,6 +2,7 @@ import { clamp } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
 import type { PhysicsOptions } from "../controls.ts";
 import { loadBullet } from "./bullet.ts";
+import { fitRig } from "./fit_rig.ts";
 import type { Puppet } from "./puppet.ts";
 import { Rigid } from "./rigid.ts";
 import type { Simulation } from "./simulation.ts";
@@ -18,9 +19,6 @@ const MOST_STEPS_AHEAD = STEP_RATE, MOST_STEPS_BACK = STEP_RATE / 4;
 /** A time within this share of a step of the grid is on it, so that rounding in `frame / fps` changes nothing. */
 const GRID_TOLERANCE = 1e-5;
 
-/** The most that Bullet's 16-bit broadphase can hold. */
-const MOST_BODIES = 32_000;
-
 const place = new Rigid();
 
 /** Simulates a rig's bodies, loading Bullet if this thread has not yet. */
@@ -29,11 +27,10 @@ export async function createSimulation(
   puppet: Puppet,
   { onWarning = console.warn, ...options }: PhysicsOptions & { onWarning?: (message: string) => void } = {},
 ): Promise<Simulation> {
-  if (rig.bodies.length > MOST_BODIES) {
-    onWarning(`${rig.name}: physics is off, since ${rig.bodies.length} rigid bodies are more than ${MOST_BODIES}`);
-    rig = { ...rig, bodies: [], joints: [] };
-  }
-  const simulation = new GridSimulation(new Stepper(await loadBullet(), rig, puppet, onWarning), puppet);
+  const simulation = new GridSimulation(
+    new Stepper(await loadBullet(), fitRig(rig, onWarning), puppet, onWarning),
+    puppet,
+  );
   simulation.configure(options);
   return simulation;
 }

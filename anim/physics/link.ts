@@ -1,11 +1,8 @@
-import { quat, vec3 } from "../../core/math.ts";
-import type { Joint, RigidBody } from "../../core/rigid_body.ts";
+import { quat } from "../../core/math.ts";
+import type { RigidBody } from "../../core/rigid_body.ts";
 import type { Puppet } from "./puppet.ts";
 import { Rigid } from "./rigid.ts";
 import { restOf } from "./world.ts";
-
-/** A body that is pinned this many times its own size away is on a lever too long for Bullet to hold. */
-const LONGEST_LEVER = 20;
 
 const scratch = new Rigid();
 
@@ -15,24 +12,23 @@ export class Link {
   /** Where the animation alone has the body, now and one step ago. */
   readonly keyed = new Rigid();
   readonly lastKeyed = new Rigid();
+  /** Where physics has it, as seen from there. */
+  readonly sway = new Rigid();
   /**
-   * Where physics has it, as seen from there, now and one step ago. Between steps these are blended, and not the places
+   * The sway that the bone is given, now and one step ago. Between steps these are blended, and not the places
    * themselves, so that hair stays on the head even across a cut.
    */
-  readonly sway = new Rigid();
-  readonly lastSway = new Rigid();
+  readonly #shown = new Rigid();
+  readonly #lastShown = new Rigid();
   readonly #boneToBody: Rigid;
   readonly #bodyToBone: Rigid;
-  readonly #drivesRotationOnly: boolean;
 
-  /** `boneRest` is the bone's model-space matrix at rest, if the body has a bone. `joints` are the body's own. */
-  constructor(body: RigidBody, joints: readonly Joint[], boneRest?: Float32Array) {
+  /** `boneRest` is the bone's model-space matrix at rest, if the body has a bone. */
+  constructor(body: RigidBody, boneRest?: Float32Array) {
     this.body = body;
     const bone = boneRest ? new Rigid(boneRest.subarray(12, 15), quat.fromMat(boneRest)) : new Rigid();
     this.#boneToBody = new Rigid().relative(bone, restOf(body));
     this.#bodyToBone = new Rigid().relative(restOf(body), bone);
-    // Such a joint stretches by many units, which must not pull the bone off its parent.
-    this.#drivesRotationOnly = body.mode === "drive-rotation" || joints.some((joint) => isLongLever(joint, body));
   }
 
   /** Writes where the puppet's present pose has the body. */
@@ -42,15 +38,17 @@ export class Link {
     return out.product(out, this.#boneToBody);
   }
 
+  /** Ends a step. The bone keeps `smoothing` of the sway that it had, and takes the rest from the body. */
+  show(smoothing: number): void {
+    this.#lastShown.copy(this.#shown);
+    if (smoothing === 0) this.#shown.copy(this.sway);
+    else this.#shown.mix(this.sway, this.#shown, smoothing);
+  }
+
   /** Drives the bone from `keyed`, by the sway at `share` of the way through the last step. */
   drive(puppet: Puppet, keyed: Rigid, share: number): void {
-    const sway = share === 1 ? this.sway : scratch.mix(this.lastSway, this.sway, share);
+    const sway = share === 1 ? this.#shown : scratch.mix(this.#lastShown, this.#shown, share);
     scratch.product(keyed, sway).product(scratch, this.#bodyToBone);
-    puppet.drive(this.body.bone, scratch.data, this.#drivesRotationOnly);
+    puppet.drive(this.body.bone, scratch.data, this.body.mode === "drive-rotation");
   }
-}
-
-function isLongLever({ position, moveMin, moveMax }: Joint, body: RigidBody): boolean {
-  return vec3.equals(moveMin, moveMax) &&
-    vec3.distance(position, body.position) > LONGEST_LEVER * Math.max(...body.size);
 }

@@ -1,6 +1,5 @@
-import { vec3 } from "../../core/math.ts";
+import { clamp, vec3 } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
-import type { Joint } from "../../core/rigid_body.ts";
 import { restMatrices } from "../../core/skeleton.ts";
 import type { Bullet } from "./bullet.ts";
 import { Forces } from "./forces.ts";
@@ -21,6 +20,12 @@ const TELEPORT = 0.4;
 
 /** At a loop's seam, moving this many metres more than twice the last step's distance is a cut. */
 const SEAM = 0.01;
+
+/**
+ * A body that is wedged between its joint and a collider shivers for ever, by a degree or two a frame. That shows only
+ * on a character that stands still (under `STILL` metres a step), so after a second of that its bones are smoothed.
+ */
+const STILL = 1e-5, MOST_SMOOTHING = 0.93;
 
 /** A jointed body this many metres, plus three times the rig's size, from its keyed place has diverged. */
 const ASTRAY = 2;
@@ -43,6 +48,7 @@ export class Stepper implements Disposable {
   readonly #resets: Uint8Array;
   #world?: World;
   #lastTravel = 0;
+  #stillSteps = 0;
 
   constructor(bullet: Bullet, rig: Rig, puppet: Puppet, warn: (message: string) => void) {
     this.#bullet = bullet;
@@ -50,15 +56,14 @@ export class Stepper implements Disposable {
     this.#puppet = puppet;
     this.#warn = warn;
     const rest = restMatrices(rig.bones);
-    const joints = rig.bodies.map((): Joint[] => []);
-    for (const joint of rig.joints) for (const body of joint.bodies) joints[body].push(joint);
-    this.links = rig.bodies.map((body, index) => new Link(body, joints[index], rest[body.bone]));
+    this.links = rig.bodies.map((body) => new Link(body, rest[body.bone]));
     this.forces = new Forces(rig);
     this.#resets = new Uint8Array(rig.bodies.length);
     const size = rig.bodies.reduce((size, { position }) => Math.max(size, vec3.length(position)), 0);
     // A body with no joint may fall for ever, on purpose.
     const leash = ASTRAY / rig.metresPerUnit + 3 * size;
-    this.#leashes = Float64Array.from(joints, ({ length }) => length > 0 ? leash : Number.MAX_VALUE);
+    const jointed = new Set(rig.joints.flatMap((joint) => joint.bodies));
+    this.#leashes = Float64Array.from(rig.bodies, (_, body) => jointed.has(body) ? leash : Number.MAX_VALUE);
   }
 
   /** Whether physics has a body, given the puppet's present pose. */
@@ -88,8 +93,10 @@ export class Stepper implements Disposable {
       this.#simulate(time, true);
     }
     for (let step = 0; step < settle; step++) this.#simulate(time, false);
-    for (const link of this.links) link.lastSway.copy(link.sway);
+    // Twice, so that the step before holds nothing from before the warm-up.
+    for (const link of [...this.links, ...this.links]) link.show(0);
     this.#lastTravel = 0;
+    this.#stillSteps = settle;
   }
 
   /** Takes the one step that ends at `time`, leaving the puppet animated at that time. */
@@ -97,15 +104,18 @@ export class Stepper implements Disposable {
     this.#animate(time, 1);
     let travel = 0, leastTravel = Infinity;
     for (const link of this.links) {
-      link.lastSway.copy(link.sway);
       const metres = vec3.distance(link.keyed.position, link.lastKeyed.position) * this.#rig.metresPerUnit;
       travel = Math.max(travel, metres);
       if (!isAlwaysHeld(link.body)) leastTravel = Math.min(leastTravel, metres);
     }
     const isCut = travel > 2 * this.#lastTravel + SEAM && this.#puppet.jumpsBetween(time - 1 / STEP_RATE, time);
     this.#lastTravel = travel;
-    if (isCut) this.warmUp(time, warmUp);
-    else this.#simulate(time, leastTravel > TELEPORT);
+    if (isCut) return this.warmUp(time, warmUp);
+
+    this.#simulate(time, leastTravel > TELEPORT);
+    this.#stillSteps = travel < STILL ? this.#stillSteps + 1 : 0;
+    const smoothing = MOST_SMOOTHING * clamp(this.#stillSteps / STEP_RATE - 1, 0, 1);
+    for (const link of this.links) link.show(smoothing);
   }
 
   [Symbol.dispose](): void {

@@ -7,7 +7,8 @@ import { assertClose } from "../../support/assert.js";
 import { body, pendulum, positionOf, slide, track } from "../../support/pendulum.js";
 
 const DAMPED = { linearDamping: 0.99, angularDamping: 0.99 };
-const SHOVE = slide([[0, 0, 0, 0], [0.2, 1, 0, 0]]);
+/** A push, and then a steady drift across it, since bones are smoothed once a character stands still. */
+const SHOVE = slide([[0, 0, 0, 0], [0.2, 1, 0, 0], [10, 1, 0, 0.2]]);
 const SHAKE = slide([[0, 0, 0, 0], [0.3, 3, 0, 1], [0.7, -2, 1, 0], [1.2, 0, 0, 0]]);
 
 const open = (model, options) => createAnimator(model, { onWarning: assert.fail, ...options });
@@ -129,7 +130,7 @@ Deno.test("an impulse morph adds its velocity once a frame", async () => {
   });
   const motion = completeMotion({ morphs: [{ name: "push", weight: track([[0, 0], [1, 1], [1.1, 0]], "step") }] });
   using animator = await open(model, { motion, physics: { gravity: [0, 0, 0] } });
-  const [early, late] = [2, 3].map((time) => (animator.evaluate(time), animator.boneMatrix("bob")[12]));
+  const [early, late] = [4, 5].map((time) => (animator.evaluate(time), animator.boneMatrix("bob")[12]));
   assertClose(late - early, 3 * 2, 1e-3);
 });
 
@@ -194,6 +195,11 @@ Deno.test("a body that diverges is reset, with one warning, and the pose stays f
   using animator = await open(pendulum(), options);
   for (let time = 0; time < 1; time += 0.1) assertClose(vec3.length(hang(animator, time)), 5, 1e-3);
   assert.deepEqual(warnings, ['pendulum: the rigid body "bob" diverged and was reset']);
+});
+
+Deno.test("a small body on a lever of many metres stays on its bone", async () => {
+  using animator = await open(pendulum({ bob: { position: [0, -80, 0], size: [0.5, 0, 0] } }), { motion: SHAKE });
+  assertClose(hang(animator, 0.8), [0, -5, 0]);
 });
 
 Deno.test("physics can be switched off and on", async () => {
