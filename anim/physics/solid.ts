@@ -4,7 +4,7 @@ import type { Ammo, Bullet } from "./bullet.ts";
 import type { Rigid } from "./rigid.ts";
 
 const CF_KINEMATIC_OBJECT = 2;
-const DISABLE_DEACTIVATION = 4;
+const DISABLE_DEACTIVATION = 4, DISABLE_SIMULATION = 5;
 
 /** A shape with no size has no inertia, and would spin without bound. */
 const LEAST_SIZE = 0.001;
@@ -109,7 +109,8 @@ export class Solid implements Disposable {
     body.setMassProps(mass, inertia);
     body.updateInertiaTensor();
     body.setCollisionFlags(this.#isHeld ? CF_KINEMATIC_OBJECT : 0);
-    body.forceActivationState(DISABLE_DEACTIVATION);
+    // Free bodies never sleep. Held ones still push them in this state, but are not tested against each other.
+    body.forceActivationState(this.#isHeld ? DISABLE_SIMULATION : DISABLE_DEACTIVATION);
     this.#world.addRigidBody(body, 1 << group, mask);
   }
 }

@@ -31,7 +31,7 @@ Deno.test("adding and removing a character, in a worker's code", async () => {
   /** The memory grows in large steps, but a block too large for any gap shows where its use ends. */
   const webAssemblyHeap = () => {
     const top = api._malloc(4e6);
-    api._free(top);
+    api.destroy(api.wrapPointer(top, api.VoidPtr));
     return top;
   };
   await churn(async () => {
