@@ -1,7 +1,7 @@
 import { OdoriError } from "../../core/errors.ts";
 
-const NO_ADAPTER_IN_DENO = "No WebGPU adapter was found. Install your graphics card's driver or, to draw on the CPU, " +
-  "software Vulkan: `sudo apt-get install mesa-vulkan-drivers` on Debian and Ubuntu";
+const NO_ADAPTER_IN_DENO = "No WebGPU adapter was found (OpenGL is not enough). Install your graphics card's driver " +
+  "or, to draw on the CPU, software Vulkan: `sudo apt-get install mesa-vulkan-drivers` on Debian and Ubuntu";
 const NO_ADAPTER_IN_BROWSER =
   "This browser gives no WebGPU adapter. Install a current Chrome, Edge, Firefox or Safari, " +
   "switch hardware acceleration on, and open the page from localhost or over HTTPS";
@@ -17,20 +17,37 @@ export interface Gpu {
   readonly isSoftware: boolean;
 }
 
-/** Opens a device with WebGPU's default limits. */
+/** Opens a device with WebGPU's default limits: on the graphics card if it will do, and otherwise in software. */
 export async function openGpu(forCanvas: boolean): Promise<Gpu> {
   quietenMesa();
-  const adapter = await globalThis.navigator?.gpu?.requestAdapter({ powerPreference: "high-performance" });
-  if (!adapter) throw new OdoriError("gpu", "Deno" in globalThis ? NO_ADAPTER_IN_DENO : NO_ADAPTER_IN_BROWSER);
-  const device = await adapter.requestDevice().catch((cause) => {
-    throw new OdoriError("gpu", `Cannot open the WebGPU device: ${cause.message}`, { cause });
-  });
-  return {
-    device,
-    format: forCanvas ? navigator.gpu.getPreferredCanvasFormat() : "rgba8unorm",
-    storageLimit: device.limits.maxStorageBufferBindingSize,
-    isSoftware: adapter.info.isFallbackAdapter,
-  };
+  for (const options of [{ powerPreference: "high-performance" }, { forceFallbackAdapter: true }] as const) {
+    const adapter = await globalThis.navigator?.gpu?.requestAdapter(options);
+    if (!adapter) continue;
+    const device = await adapter.requestDevice().catch((cause) => {
+      throw new OdoriError("gpu", `Cannot open the WebGPU device: ${cause.message}`, { cause });
+    });
+    if (await isComplete(device)) {
+      return {
+        device,
+        format: forCanvas ? navigator.gpu.getPreferredCanvasFormat() : "rgba8unorm",
+        storageLimit: device.limits.maxStorageBufferBindingSize,
+        isSoftware: adapter.info.isFallbackAdapter,
+      };
+    }
+    device.destroy();
+  }
+  throw new OdoriError("gpu", "Deno" in globalThis ? NO_ADAPTER_IN_DENO : NO_ADAPTER_IN_BROWSER);
+}
+
+/**
+ * Where there is no Vulkan driver, Deno offers an OpenGL device that has only part of WebGPU and does not say so. It
+ * shows itself by refusing a texture with a second view format.
+ */
+async function isComplete(device: GPUDevice): Promise<boolean> {
+  device.pushErrorScope("validation");
+  const usage = GPUTextureUsage.TEXTURE_BINDING;
+  device.createTexture({ size: [1, 1], format: "rgba8unorm", viewFormats: ["rgba8unorm-srgb"], usage }).destroy();
+  return await device.popErrorScope() === null;
 }
 
 /** Mesa looks for Wayland in `XDG_RUNTIME_DIR`, and prints an error if that is unset. This never prompts. */

@@ -46,7 +46,5 @@ export async function assertFailures(cwd, status, cases, options) {
   }));
 }
 
-/** An environment in which Vulkan, and so WebGPU, finds no driver. */
-export const NO_GPU = {
-  env: { VK_ICD_FILENAMES: "/nonexistent", VK_DRIVER_FILES: "/nonexistent", DENO_WEBGPU_BACKEND: "vulkan" },
-};
+/** An environment in which Vulkan finds no driver, so that WebGPU has no adapter, or only one on OpenGL. */
+export const NO_GPU = { env: { VK_ICD_FILENAMES: "/nonexistent", VK_DRIVER_FILES: "/nonexistent" } };
