@@ -7,6 +7,8 @@ import { eventually } from "./support/eventually.js";
 import { isColourful, shareOf, shareThatDiffers } from "./support/pictures.js";
 
 const VIEW = [path.join(ROOT, "cli/main.ts"), "view", "--window"];
+const GRAB = ["-loglevel", "error", "-f", "x11grab", "-draw_mouse", "0", "-probesize", "32"];
+const ONE_PNG = ["-frames:v", "1", "-pix_fmt", "rgb24", "-c:v", "png", "-f", "image2pipe", "-"];
 const text = (bytes) => new TextDecoder().decode(bytes).trim();
 const deno = (args, env) =>
   new Deno.Command(Deno.execPath(), { args: ["run", "-A", ...args], env: { NO_COLOR: "1", ...env }, stderr: "piped" });
@@ -25,7 +27,7 @@ async function startDesktop() {
   return {
     env,
     xdotool: async (...args) => text(await run("xdotool", ...args)),
-    screenshot: async (id) => loadImage(await run("import", "-window", id, "png32:-")),
+    screenshot: async (id) => loadImage(await run("ffmpeg", ...GRAB, "-window_id", id, "-i", env.DISPLAY, ...ONE_PNG)),
     async [Symbol.asyncDispose]() {
       await output.cancel();
       await xvfb[Symbol.asyncDispose]();
