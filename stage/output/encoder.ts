@@ -1,7 +1,7 @@
 import type { Image } from "../../core/image.ts";
 import { transfer } from "../../workers/comlink.ts";
 import { entryBeside, WorkerLink } from "../../workers/worker_link.ts";
-import type { EncoderService } from "./encoder_worker.ts";
+import type { EncoderService, Problem } from "./encoder_worker.ts";
 import type { GifOptions } from "./gif/gif_encoder.ts";
 
 /** One encoding worker. Images are moved to it, not copied. */
@@ -16,5 +16,9 @@ export class Encoder extends WorkerLink<EncoderService> {
 
   gif(image: Image, options: GifOptions): Promise<Uint8Array> {
     return this.call((service) => service.gif(transfer(image, [image.data.buffer]), options));
+  }
+
+  video(image: Image, args: string[]): Promise<Problem> {
+    return this.call((service) => service.video(transfer(image, [image.data.buffer]), args));
   }
 }

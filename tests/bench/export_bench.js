@@ -7,16 +7,10 @@ import { ending, start } from "../cli/support/command.js";
 import { probe } from "../support/media.js";
 import { scratchFolder } from "../support/scratch.js";
 import { GENE, sharedTest, WAVEFILE } from "../support/shared.js";
-import { report } from "./support/measure.js";
+import { race, report } from "./support/measure.js";
 
 const [count = "300", size = "1280x720"] = Deno.args;
 const FRAMES = Number(count), [width, height] = size.split("x").map(Number);
-
-async function seconds(work) {
-  const begun = performance.now();
-  await work();
-  return (performance.now() - begun) / 1000;
-}
 
 sharedTest("exporting a video", async () => {
   using scratch = scratchFolder();
@@ -28,20 +22,16 @@ sharedTest("exporting a video", async () => {
   // ffmpeg alone reads the same frames from a file. Writing that file is left out of the renderer's time.
   const raw = scratch.path("frames.rgba");
   for await (const { data } of stage.frames(times)) await Deno.writeFile(raw, data, { append: true });
-  const drawing = await seconds(async () => {
-    for await (const { data } of stage.frames(times)) assert.equal(data.length, width * height * 4);
-  });
-  const args = ffmpegArguments(scratch.path("alone.mp4"), {
-    format: "mp4",
-    width,
-    height,
-    fps: 30,
-    transparent: false,
-  });
-  const encoding = await seconds(async () => {
-    assert.ok((await new Deno.Command("ffmpeg", { args: args.with(args.indexOf("pipe:0"), raw) }).output()).success);
-  });
-  const ours = await seconds(() => renderToFile(stage, scratch.path("both.mp4"), { to: times.at(-1) }));
+  const video = { format: "mp4", width, height, fps: 30, transparent: false };
+  const args = ffmpegArguments(scratch.path("alone.mp4"), video).map((word) => word === "pipe:0" ? raw : word);
+  const best = await race({
+    async drawing() {
+      for await (const { data } of stage.frames(times)) assert.equal(data.length, width * height * 4);
+    },
+    encoding: async () => assert.ok((await new Deno.Command("ffmpeg", { args }).output()).success),
+    ours: () => renderToFile(stage, scratch.path("both.mp4"), { to: times.at(-1) }),
+  }, { rounds: 2 });
+  const [drawing, encoding, ours] = [best.drawing, best.encoding, best.ours].map((ms) => ms / 1000);
 
   assert.equal(probe(scratch.path("both.mp4")).packets.length, FRAMES);
   assert.ok(

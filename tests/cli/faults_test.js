@@ -94,18 +94,26 @@ Deno.test("a disk that takes no more ends the job with the cause", async () => {
   await video.assertEnds(video.start(), 1, /out\/a\.mp4: ffmpeg failed.*File too large/);
 });
 
-for (
-  const [victim, cause] of [["device", /odori: .*(GPU|device).*lost/], ["worker", /odori: The animation worker failed/]]
-) {
-  Deno.test(`a lost ${victim} ends the job with the cause`, async () => {
+const LOSSES = [
+  ["device", "device", /odori: .*(GPU|device).*lost/],
+  ["animation worker", "animation", /odori: The animation worker failed/],
+  ["encoding worker", "encoding", /odori: The encoding worker failed/],
+];
+
+for (const [name, victim, cause] of LOSSES) {
+  Deno.test(`a lost ${name} ends the job with the cause`, async () => {
     using fault = stageFault("a.mp4");
-    await fault.assertEnds(fault.start({ deno: ["-A", SABOTAGE], env: { VICTIM: victim } }), 1, cause);
+    await fault.assertEnds(
+      fault.start({ deno: ["-A", SABOTAGE], env: { VICTIM: victim, AFTER: "ffmpeg.pid" } }),
+      1,
+      cause,
+    );
   });
 }
 
 Deno.test("a batch goes on with a new device after it has lost one", async () => {
   using scratch = puppetFolder({ "b.pmx": buildPmx(PUPPET) });
-  const options = { deno: ["-A", SABOTAGE], env: { VICTIM: "device", AFTER: "1" } };
+  const options = { deno: ["-A", SABOTAGE], env: { VICTIM: "device" } };
   const { code, stderr } = await odori(
     scratch.folder,
     "render . --size 16x16 --no-physics --no-shadow -o out",

@@ -1,9 +1,10 @@
-// The real command, with its GPU device or its first worker ended from outside once frames are flowing.
-const FRAMES_BEFORE = 8;
+// The real command, with its GPU device or a worker ended from outside at the first frame that is read back, or at the
+// first after the file `AFTER` has appeared.
+import { existsSync } from "node:fs";
 
 const victims = {};
 const { requestDevice } = GPUAdapter.prototype, { mapAsync } = GPUBuffer.prototype;
-let reads = 0;
+let isDone = false;
 
 GPUAdapter.prototype.requestDevice = async function (...args) {
   const device = await requestDevice.apply(this, args);
@@ -12,14 +13,17 @@ GPUAdapter.prototype.requestDevice = async function (...args) {
 };
 
 globalThis.Worker = class extends Worker {
-  constructor(...args) {
-    super(...args);
-    victims.worker ??= () => this.terminate();
+  constructor(entry, options) {
+    super(entry, options);
+    victims[options.name.replace("odori-", "")] ??= () => this.terminate();
   }
 };
 
 GPUBuffer.prototype.mapAsync = function (...args) {
-  if (++reads === Number(Deno.env.get("AFTER") ?? FRAMES_BEFORE)) victims[Deno.env.get("VICTIM")]();
+  if (!isDone && existsSync(Deno.env.get("AFTER") ?? ".")) {
+    isDone = true;
+    victims[Deno.env.get("VICTIM")]();
+  }
   return mapAsync.apply(this, args);
 };
 
