@@ -9,7 +9,7 @@ import { scratchFolder } from "../support/scratch.js";
 import { GENE, sharedTest, WAVEFILE } from "../support/shared.js";
 import { launchChromium, openPage, pageServer } from "../viewer/support/chromium.js";
 import { overlapOnWhite } from "../viewer/support/pictures.js";
-import { report } from "./support/measure.js";
+import { median, report } from "./support/measure.js";
 
 const VIEW = { frame: 600, width: 1280, height: 720 };
 const WARM_UP_FRAMES = 5;
@@ -62,7 +62,7 @@ async function runOurs(url, { count, frames }) {
   const { times, reached } = await call("play", { first, frames });
   const mainThreadCpuMsPerFrame = (await threadMs() - cpuBefore) / frames;
   assert.ok(reached > first, "The motion did not play");
-  const frameMs = times.toSorted((a, b) => a - b)[frames >> 1];
+  const frameMs = median(...times);
 
   const emptyBefore = await threadMs();
   await call("clear", { frames, gapMs: frameMs });

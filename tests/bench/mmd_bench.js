@@ -6,7 +6,7 @@ import { succeed } from "../cli/support/command.js";
 import { babylonParsers } from "../support/babylon_parsers.js";
 import { openPmx, openVmd } from "../support/mmd_read.js";
 import { GENE, MIKU, ROOT, sharedTest, UKA, WAVEFILE } from "../support/shared.js";
-import { race, report } from "./support/measure.js";
+import { median, race, report } from "./support/measure.js";
 
 const TIMES = 10;
 
@@ -109,7 +109,14 @@ async function compareSizes(name, { file, open, enlarge, size }) {
   const usual = Deno.readFileSync(file), large = enlarge(open(usual));
   assert.equal(size(open(large)), size(open(usual)) * TIMES);
   // The usual size is read ten times in a row, so that both sides are as exposed to the collector and to other load.
-  const times = await race({ ours: () => open(large), other: () => Array.from({ length: TIMES }, () => open(usual)) });
+  // New memory costs more than parsing, and only small arrays get used pages from the allocator. So results are kept,
+  // and the median passes over a round that finds some all the same.
+  const kept = [];
+  const times = await race({
+    ours: () => kept.push(open(large)),
+    other: () => kept.push(Array.from({ length: TIMES }, () => open(usual))),
+  }, { pick: median });
+  kept.length = 0;
   const row = { against: "usual size", atMost: ABOUT_TEN };
   report(`Reading ${name} ten times the size`, { ours: times.ours, other: times.other / TIMES, unit: "ms", ...row });
   report(`Memory of ${name} ten times the size`, {

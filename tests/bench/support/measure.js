@@ -1,17 +1,19 @@
+export const median = (...values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /**
- * Runs each of `jobs` (name to function) in turn, `rounds` times over after one warm-up, and returns each one's best
- * time in milliseconds. Taking turns and keeping the best keeps other load on the machine out of the ratios.
+ * Runs each of `jobs` (name to function) in turn, `rounds` times over after one warm-up, and returns each one's time in
+ * milliseconds: by default its best. Taking turns and keeping the best keeps other load out of the ratios.
  */
-export async function race(jobs, { rounds = 7 } = {}) {
-  const best = {};
+export async function race(jobs, { rounds = 7, pick = Math.min } = {}) {
+  const times = {};
   for (let round = 0; round <= rounds; round++) {
     for (const [name, job] of Object.entries(jobs)) {
       const start = performance.now();
       await job();
-      if (round > 0) best[name] = Math.min(best[name] ?? Infinity, performance.now() - start);
+      if (round > 0) (times[name] ??= []).push(performance.now() - start);
     }
   }
-  return best;
+  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, pick(...each)]));
 }
 
 const figure = (value, unit) => `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
