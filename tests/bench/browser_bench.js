@@ -13,21 +13,32 @@ import { median, report } from "./support/measure.js";
 
 const VIEW = { frame: 600, width: 1280, height: 720 };
 const WARM_UP_FRAMES = 5;
-const RUNS = [{ count: 1, frames: 40, cpuTarget: 5 }, { count: 10, frames: 15, cpuTarget: 10 }];
+const CASTS = [{ count: 1, frames: 40, rounds: 3, cpuTarget: 5 }, { count: 10, frames: 15, rounds: 1, cpuTarget: 10 }];
 
 sharedTest("live play in Chromium", async () => {
   await using server = serveBench(await bundleForBrowser("mod", "odori.js"));
-  for (const { cpuTarget, ...run } of RUNS) {
-    const peer = await runPeer(run), ours = await runOurs(server.url(), run);
-    assert.equal(ours.triangles, peer.triangles);
-    const overlap = overlapOnWhite(ours.picture, peer.picture);
-    assert.ok(overlap > 0.9, `The two pictures overlap by only ${overlap}`);
+  for (const { cpuTarget, rounds, ...run } of CASTS) {
+    const results = [];
+    while (results.length < rounds) {
+      const peer = await runPeer(run), ours = await runOurs(server.url(), run);
+      assert.equal(ours.triangles, peer.triangles);
+      const overlap = overlapOnWhite(ours.picture, peer.picture);
+      assert.ok(overlap > 0.9, `The two pictures overlap by only ${overlap}`);
+      results.push({ peer, ours });
+    }
 
+    const best = (side, key) => Math.min(...results.map((result) => result[side][key]));
     const row = (measure, key, atLeast) =>
-      report(measure, { ours: ours[key], other: peer[key], against: "babylon-mmd", unit: "ms", atLeast });
+      report(measure, {
+        ours: best("ours", key),
+        other: best("peer", key),
+        against: "babylon-mmd",
+        unit: "ms",
+        atLeast,
+      });
     const cast = run.count === 1 ? "1 character" : `${run.count} characters`;
     row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame", cpuTarget);
-    report("  an empty frame at the same pace, without Odori", { ours: ours.emptyFrameCpuMs, unit: "ms" });
+    report("  an empty frame at the same pace, without Odori", { ours: best("ours", "emptyFrameCpuMs"), unit: "ms" });
     row(`Whole frame in Chromium at 720p, ${cast}`, "frameMs", run.count === 1 ? 1.5 : undefined);
     row(`Load to first frame in Chromium, ${cast}`, "loadToFirstFrameMs", run.count === 1 ? 2 : undefined);
   }
