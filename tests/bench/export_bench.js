@@ -51,7 +51,9 @@ sharedTest("exporting a video", async () => {
 /** The most that each of a process and its children has held so far, in megabytes, by process id. */
 function notePeaks(pid, peaks) {
   try {
-    const children = Deno.readTextFileSync(`/proc/${pid}/task/${pid}/children`).split(" ").filter(Boolean);
+    // A child is listed under the thread that started it, and ffmpeg is started by a worker.
+    const children = [...Deno.readDirSync(`/proc/${pid}/task`)]
+      .flatMap(({ name }) => Deno.readTextFileSync(`/proc/${pid}/task/${name}/children`).split(" ").filter(Boolean));
     for (const id of [pid, ...children]) {
       peaks.set(id, /VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${id}/status`))[1] * 1024 / 1e6);
     }
