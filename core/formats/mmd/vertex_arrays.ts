@@ -4,7 +4,7 @@ import { mirrorWinding } from "./mirror.ts";
 
 export type Vertices = Omit<Mesh, "indices" | "sdef"> & { sdef?: Float32Array };
 
-/** Zeroed arrays  for a reader to fill. */
+/** Zeroed arrays for a reader to fill. */
 export function allocateVertices(vertexCount: number, extraUvCount = 0): Vertices {
   return {
     vertexCount,
