@@ -3,25 +3,25 @@ import { viewPose } from "../core/pose.ts";
 import type { Pose } from "../core/pose.ts";
 import { mixPose } from "./blending/mix.ts";
 import { Overrides } from "./blending/overrides.ts";
-import { Timeline } from "./blending/timeline.ts";
+import { Timeline } from "./blending/mixer.ts";
 import { compileRig } from "./compiled_rig.ts";
 import type { CompiledRig } from "./compiled_rig.ts";
 import { Quaternion } from "./math/quaternion.ts";
 import { Vector } from "./math/vector.ts";
-import { RIGID_FLOATS } from "./physics/puppet.ts";
-import type { Puppet } from "./physics/puppet.ts";
+import { RIGID_FLOATS } from "./physics/articulation.ts";
+import type { Articulation } from "./physics/articulation.ts";
 import { Poser } from "./posing/poser.ts";
-import { Pin, Posture } from "./posing/posture.ts";
+import { Pin, SkeletonPose } from "./posing/skeleton_pose.ts";
 import { Skin } from "./posing/skin.ts";
 
 const position = new Vector(), orientation = new Quaternion(), rigid = new Float64Array(RIGID_FLOATS);
 
 /** One character's buffers, and the order in which the stages of posing run over them. */
-export class Character implements Puppet {
+export class Character implements Articulation {
   readonly compiled: CompiledRig;
   readonly timeline: Timeline;
   readonly overrides: Overrides;
-  readonly posture: Posture;
+  readonly skeletonPose: SkeletonPose;
   readonly poser: Poser;
   readonly pose: Pose;
   readonly morphWeights: Float32Array;
@@ -36,17 +36,17 @@ export class Character implements Puppet {
     const { skeleton, layout, rest } = this.compiled = compileRig(rig);
     this.timeline = new Timeline(rig, warn);
     this.overrides = new Overrides(rig);
-    this.posture = new Posture(skeleton, layout.rest);
-    this.poser = new Poser(this.compiled, this.posture);
+    this.skeletonPose = new SkeletonPose(skeleton, layout.rest);
+    this.poser = new Poser(this.compiled, this.skeletonPose);
     this.pose = viewPose(rig, rest.data.slice());
     this.morphWeights = this.pose.morphWeights;
     this.#skin = new Skin(this.pose.skinMatrices);
-    this.#keyedWeights = this.posture.local.subarray(layout.morphsAt, layout.morphsAt + rig.morphs.length);
+    this.#keyedWeights = this.skeletonPose.local.subarray(layout.morphsAt, layout.morphsAt + rig.morphs.length);
     this.#driven = new Uint8Array(skeleton.count);
   }
 
   animate(time: number, blend: number): void {
-    const { layout, fixedAxes, compoundMorphs, boneMorphs } = this.compiled, { local } = this.posture;
+    const { layout, fixedAxes, compoundMorphs, boneMorphs } = this.compiled, { local } = this.skeletonPose;
     this.#releasePins();
     this.timeline.sample(time, local);
     this.overrides.apply(local);
@@ -59,31 +59,31 @@ export class Character implements Puppet {
   }
 
   readBone(bone: number, out: Float32Array): void {
-    this.posture.getPosition(bone, position).store(rigid, 0);
-    this.posture.getOrientation(bone, orientation).store(rigid, 3);
+    this.skeletonPose.getPosition(bone, position).store(rigid, 0);
+    this.skeletonPose.getOrientation(bone, orientation).store(rigid, 3);
     for (let i = 0; i < RIGID_FLOATS; i++) out[i] = rigid[i];
   }
 
   isSimulated(bone: number): boolean {
-    return this.posture.local[this.compiled.layout.bones[bone].physics.at] >= 0.5;
+    return this.skeletonPose.local[this.compiled.layout.bones[bone].physics.at] >= 0.5;
   }
 
   drive(bone: number, transform: Float32Array, rotationOnly: boolean): void {
-    for (let i = 0; i < RIGID_FLOATS; i++) this.posture.pinnedAt[bone * RIGID_FLOATS + i] = transform[i];
+    for (let i = 0; i < RIGID_FLOATS; i++) this.skeletonPose.pinnedAt[bone * RIGID_FLOATS + i] = transform[i];
     this.#driven[bone] = rotationOnly ? Pin.rotation : Pin.whole;
     this.#isDriven = true;
   }
 
   finish(): void {
-    const { layout, rest, materialMorphs } = this.compiled, { pose, posture } = this;
+    const { layout, rest, materialMorphs } = this.compiled, { pose, skeletonPose } = this;
     if (this.#isDriven) {
-      posture.pins.set(this.#driven);
+      skeletonPose.pins.set(this.#driven);
       this.poser.repose();
     }
-    this.#skin.write(posture);
+    this.#skin.write(skeletonPose);
     pose.materials.set(rest.materials);
     materialMorphs.apply(pose.morphWeights, pose.materials);
-    pose.visible[0] = posture.local[layout.visible.at] >= 0.5 ? 1 : 0;
+    pose.visible[0] = skeletonPose.local[layout.visible.at] >= 0.5 ? 1 : 0;
   }
 
   jumpsBetween(from: number, to: number): boolean {
@@ -93,7 +93,7 @@ export class Character implements Puppet {
   #releasePins(): void {
     if (!this.#isDriven) return;
     this.#driven.fill(Pin.none);
-    this.posture.pins.fill(Pin.none);
+    this.skeletonPose.pins.fill(Pin.none);
     this.#isDriven = false;
   }
 }

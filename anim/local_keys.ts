@@ -4,16 +4,16 @@ import { untransformPoint } from "./math/affine.ts";
 import { Quaternion } from "./math/quaternion.ts";
 import { Vector } from "./math/vector.ts";
 import { Append } from "./posing/append.ts";
-import { Pin, Posture } from "./posing/posture.ts";
+import { Pin, SkeletonPose } from "./posing/skeleton_pose.ts";
 
 /**
  * Turns a character's finished pose into the keys that give it again with IK and physics off: a new local pose, laid
  * out as local_pose.ts says. Playing the keys adds appends and bone morphs once more, so they are taken out here.
  */
-export function localKeys({ compiled, posture, morphWeights }: Character): Float64Array {
-  const keys = new Posture(compiled.skeleton, posture.local);
-  posture.pins.forEach((pin, bone) => {
-    if (pin !== Pin.none) copyPinnedBone(posture, keys, bone);
+export function localKeys({ compiled, skeletonPose, morphWeights }: Character): Float64Array {
+  const keys = new SkeletonPose(compiled.skeleton, skeletonPose.local);
+  skeletonPose.pins.forEach((pin, bone) => {
+    if (pin !== Pin.none) copyPinnedBone(skeletonPose, keys, bone);
   });
   for (const step of [...compiled.beforePhysics, ...compiled.afterPhysics].reverse()) {
     if (step instanceof Append) step.apply(keys, -1);
@@ -23,7 +23,7 @@ export function localKeys({ compiled, posture, morphWeights }: Character): Float
 }
 
 /** Gives a bone of `to` the local pose that puts it where physics has put it in `from`. */
-function copyPinnedBone(from: Posture, to: Posture, bone: number): void {
+function copyPinnedBone(from: SkeletonPose, to: SkeletonPose, bone: number): void {
   const { parents, restTranslations, restRotations } = from.skeleton, parent = parents[bone];
   const offset = untransformPoint(
     from.matrices,

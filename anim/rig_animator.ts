@@ -57,8 +57,8 @@ export class RigAnimator implements Animator {
   }
 
   boneMatrix(bone: string | number): Float32Array {
-    const { rig, posture } = this.#character;
-    return toMat4(posture.matrices, posture.locate(findBone(rig, bone)));
+    const { rig, skeletonPose } = this.#character;
+    return toMat4(skeletonPose.matrices, skeletonPose.locate(findBone(rig, bone)));
   }
 
   snapshot(): Motion {

@@ -3,9 +3,9 @@ import type { Vec3 } from "../core/math.ts";
 import { MMD_METRES_PER_UNIT } from "../core/model.ts";
 import { FRAME_RATE, KEY_TOLERANCE } from "../core/motion.ts";
 import type { CameraTracks, Motion, Track } from "../core/motion.ts";
+import { sampleTrack } from "../core/sample_track.ts";
 import { DEFAULT_FOV, defaultSun } from "../core/view.ts";
 import type { Camera, Sun } from "../core/view.ts";
-import { sampleTrack } from "./sampling/track_values.ts";
 
 /** Camera keys one frame apart are a cut. */
 const CUT = 1 / FRAME_RATE + KEY_TOLERANCE;

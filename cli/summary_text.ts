@@ -3,7 +3,7 @@ import type { ModelSummary, MotionSummary } from "./summary.ts";
 import { counted } from "./terminal.ts";
 
 /** A label and its lines. A row with no lines is left out. */
-type Row = [label: string, lines: readonly string[]];
+type SummaryRow = [label: string, lines: readonly string[]];
 
 const LABEL_WIDTH = 16;
 const TEXT_WIDTH = 80;
@@ -24,10 +24,10 @@ export function summaryLines(summary: ModelSummary | MotionSummary): string[] {
   ];
 }
 
-function modelRows(model: ModelSummary): Row[] {
+function modelRows(model: ModelSummary): SummaryRow[] {
   const { format, name, englishName, comment, englishComment, names, motions } = model;
   const number = (count: number): string => count.toLocaleString("en");
-  const about: Row[] = [
+  const about: SummaryRow[] = [
     ["Model", [`${format.toUpperCase()}, ${model.metresPerUnit} m a unit`]],
     ["Name", wrap([...new Set([name, englishName])].filter(Boolean))],
     ["Mesh", [
@@ -58,13 +58,13 @@ function modelRows(model: ModelSummary): Row[] {
   ];
 }
 
-function motionRows(motion: MotionSummary): Row[] {
+function motionRows(motion: MotionSummary): SummaryRow[] {
   const { keys, bound, unbound } = motion;
   const keyed = (count: number): string[] => count > 0 ? [counted(count, "key")] : [];
   return [
     ["Motion", [`frames 0-${motion.lastFrame} (${motion.duration.toFixed(2)} s)`]],
     ["Made for", motion.modelName ? [motion.modelName] : []],
-    ...TRACK_KINDS.filter((kind) => motion[kind] > 0).flatMap((kind): Row[] => [
+    ...TRACK_KINDS.filter((kind) => motion[kind] > 0).flatMap((kind): SummaryRow[] => [
       [TRACK_LABELS[kind], [
         `${counted(motion[kind], "track")}, ${counted(keys[kind], "key")}${
           bound ? `; ${bound[kind].length} bound` : ""

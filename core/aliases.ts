@@ -1,7 +1,7 @@
 // English names for the standard bones and morphs. Each lists what it stands for, best first: MMD's name, and then
 // those of other humanoid rigs. They are compared loosely, so widths, case and separators do not matter.
 
-type Aliases = Readonly<Record<string, readonly string[]>>;
+export type Aliases = Readonly<Record<string, readonly string[]>>;
 
 const TRUNK: Aliases = {
   root: ["全ての親"],

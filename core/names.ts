@@ -1,10 +1,10 @@
 import { BONE_ALIASES, MORPH_ALIASES } from "./aliases.ts";
+import type { Aliases } from "./aliases.ts";
 import { OdoriError } from "./errors.ts";
 import { oncePer } from "./memo.ts";
 import type { Rig } from "./model.ts";
 
 type Named = readonly { name: string; englishName: string }[];
-type Aliases = typeof BONE_ALIASES;
 
 const SUGGESTIONS = 3;
 

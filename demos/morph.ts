@@ -6,9 +6,9 @@ import { present } from "./support/present.ts";
 const INTERVAL = 1;
 
 /** How far a shape reaches in a direction. */
-type Shape = (x: number, y: number, z: number) => number;
+type RadiusField = (x: number, y: number, z: number) => number;
 
-const SHAPES: Shape[] = [
+const SHAPES: RadiusField[] = [
   () => 0.8, // a ball
   (x, y, z) => 0.65 / (x ** 10 + y ** 10 + z ** 10) ** 0.1, // a die
   (x, y, z) => 0.55 + 0.45 * (x ** 8 + y ** 8 + z ** 8), // a jack
@@ -18,7 +18,7 @@ const SHAPES: Shape[] = [
 // Frames need the same faces in the same order, so each is the same ball with its vertices moved.
 const { positions, indices } = sphere({ radius: 1, segments: 96 }).mesh;
 
-function sculpt(shape: Shape): Model {
+function sculpt(shape: RadiusField): Model {
   const moved = positions.map((value, at) => {
     const [x, y, z] = positions.subarray(at - at % 3);
     return value * shape(x, y, z);

@@ -1,26 +1,26 @@
 import { OdoriError } from "../core/errors.ts";
 import type { Image } from "../core/image.ts";
 import type { Model } from "../core/model.ts";
-import { Cast } from "./cast/cast.ts";
+import { InstanceSet } from "./instances/instance_set.ts";
 import { createContext } from "./gpu/context.ts";
 import type { Gpu } from "./gpu/device.ts";
-import { Faults } from "./gpu/faults.ts";
+import { DeviceMonitor } from "./gpu/device_monitor.ts";
 import { Readback } from "./gpu/readback.ts";
 import type { Size } from "./gpu/resources.ts";
 import { checkSize } from "./gpu/scene_target.ts";
-import { FrameGraph } from "./passes/frame_graph.ts";
-import type { Drawn } from "./passes/frame_graph.ts";
+import { FramePasses } from "./passes/frame_passes.ts";
+import type { Drawn } from "./passes/frame_passes.ts";
 import type { Canvas, Renderer, RendererOptions, RenderStats } from "./renderer.ts";
 import type { Instance, Scene, Screen } from "./scene.ts";
 
-/** Checks the calls on a renderer and passes them to the cast and the passes. It owns the device. */
+/** Checks the calls on a renderer and passes them to the instances and the passes. It owns the device. */
 export class GpuRenderer implements Renderer {
   readonly #gpu: Gpu;
-  readonly #faults: Faults;
+  readonly #monitor: DeviceMonitor;
   readonly #supersample: number;
   readonly #canvas?: { element: Canvas; context: GPUCanvasContext };
-  readonly #cast: Cast;
-  readonly #graph: FrameGraph;
+  readonly #instanceSet: InstanceSet;
+  readonly #passes: FramePasses;
   readonly #readback: Readback;
   #size: Size;
   #drawn?: Drawn;
@@ -29,12 +29,12 @@ export class GpuRenderer implements Renderer {
     this.#size = { width: size.width ?? canvas?.width ?? 1280, height: size.height ?? canvas?.height ?? 720 };
     checkSize(gpu.device, this.#size, supersample);
     this.#gpu = gpu;
-    this.#faults = new Faults(gpu.device);
+    this.#monitor = new DeviceMonitor(gpu.device);
     this.#supersample = supersample;
     this.#canvas = canvas && { element: canvas, context: contextOf(canvas) };
     const context = createContext(gpu);
-    this.#cast = new Cast(context, onWarning);
-    this.#graph = new FrameGraph(context, this.#cast, this.#size, supersample);
+    this.#instanceSet = new InstanceSet(context, onWarning);
+    this.#passes = new FramePasses(context, this.#instanceSet, this.#size, supersample);
     this.#readback = new Readback(gpu.device);
     this.#fitCanvas();
   }
@@ -51,57 +51,57 @@ export class GpuRenderer implements Renderer {
     return {
       drawCalls: this.#drawn?.drawCalls ?? 0,
       instances: this.#drawn?.instances ?? 0,
-      modelBytes: this.#cast.library.bytes,
+      modelBytes: this.#instanceSet.models.bytes,
     };
   }
 
   get failure(): Promise<OdoriError> {
-    return this.#faults.failure;
+    return this.#monitor.failure;
   }
 
   add(model: Model, { screen }: { screen?: Screen } = {}): Instance {
-    this.#faults.check();
-    return this.#cast.add(model, screen);
+    this.#monitor.check();
+    return this.#instanceSet.add(model, screen);
   }
 
   remove(instance: Instance): void {
-    this.#faults.check();
-    this.#cast.remove(instance);
+    this.#monitor.check();
+    this.#instanceSet.remove(instance);
   }
 
   resize(width: number, height: number): void {
-    this.#faults.check();
+    this.#monitor.check();
     checkSize(this.#gpu.device, { width, height }, this.#supersample);
     if (width === this.width && height === this.height) return;
     this.#size = { width, height };
     this.#drawn = undefined;
-    this.#graph.resize(this.#size);
+    this.#passes.resize(this.#size);
     this.#fitCanvas();
   }
 
   isPrepared(scene: Scene): boolean {
-    this.#faults.check();
-    return this.#graph.isPrepared(scene);
+    this.#monitor.check();
+    return this.#passes.isPrepared(scene);
   }
 
   async prepare(scene: Scene): Promise<void> {
-    while (!this.isPrepared(scene)) await this.#faults.guard(this.#graph.prepare(scene));
+    while (!this.isPrepared(scene)) await this.#monitor.guard(this.#passes.prepare(scene));
   }
 
   draw(scene: Scene): void {
     if (!this.isPrepared(scene)) throw new OdoriError("usage", "Cannot draw a scene that has not been prepared");
-    this.#drawn = this.#graph.draw(scene, this.#canvas?.context.getCurrentTexture());
+    this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture());
   }
 
   async read(): Promise<Image> {
-    this.#faults.check();
+    this.#monitor.check();
     if (!this.#drawn) throw new OdoriError("usage", "Cannot read a frame before one has been drawn at this size");
-    return await this.#faults.guard(this.#readback.read(this.#drawn.picture));
+    return await this.#monitor.guard(this.#readback.read(this.#drawn.picture));
   }
 
   [Symbol.dispose](): void {
-    this.#faults.close();
-    this.#graph.destroy();
+    this.#monitor.close();
+    this.#passes.destroy();
     this.#gpu.device.destroy();
   }
 

@@ -47,9 +47,9 @@ export interface Renderer extends Disposable {
   readonly stats: Readonly<RenderStats>;
   /** Resolves if the device is lost or reports an error. From then on every call fails with that error. */
   readonly failure: Promise<OdoriError>;
-  /** Adds a copy of a model, uploading the model if it is the first. */
+  /** Adds an instance of a model, uploading the model if it is the first. */
   add(model: Model, options?: { screen?: Screen }): Instance;
-  /** Removes a copy, freeing the model if it was the last. */
+  /** Removes an instance, freeing the model if it was the last. */
   remove(instance: Instance): void;
   /** Changes the image's size, and the canvas's. */
   resize(width: number, height: number): void;

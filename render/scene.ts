@@ -41,9 +41,9 @@ export interface Screen {
   readonly height?: number;
 }
 
-/** One copy of a model in a renderer. Copies share geometry and textures, and are drawn together. */
+/** One use of a model in a renderer. Instances share geometry and textures, and are drawn together. */
 export interface Instance {
-  /** What it is a copy of. */
+  /** What it is an instance of. */
   readonly model: Model;
   /** From model space to the world, in metres. It starts as a scaling by the model's `metresPerUnit`. */
   readonly matrix: Float32Array;

@@ -3,7 +3,7 @@ import { createRenderer } from "../render/create_renderer.ts";
 import { PosePool } from "../workers/pose_pool.ts";
 import { checkSettings } from "./check_settings.ts";
 import type { Stage, StageOptions, StageSettings } from "./stage.ts";
-import { Theatre } from "./theatre.ts";
+import { GpuStage } from "./gpu_stage.ts";
 
 /**
  * Opens a stage, with a WebGPU device and a first animation worker. Dispose of it to let the process end.
@@ -30,7 +30,7 @@ export async function createStage(options: StageOptions = {}): Promise<Stage> {
   try {
     const renderer = await createRenderer({ width, height, canvas, supersample, onWarning });
     const failure = Promise.race([workerFailure.promise, renderer.failure]);
-    return Object.assign(new Theatre(pool, renderer, failure), settings);
+    return Object.assign(new GpuStage(pool, renderer, failure), settings);
   } catch (error) {
     pool[Symbol.dispose]();
     throw error;

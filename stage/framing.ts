@@ -18,7 +18,7 @@ interface Range {
 }
 
 /** One actor's share of the subject: a box around it at rest on the stage, and its ranges in model space. */
-interface Part {
+interface FramedActor {
   actor: StageActor;
   rest: Float32Array;
   ranges: Vec3[][];
@@ -35,7 +35,7 @@ export class Framing {
 
   /** What to fit, for actors that have been placed; or undefined while a range is still being measured. */
   subject(actors: readonly StageActor[]): Subject | undefined {
-    const parts: Part[] = [];
+    const parts: FramedActor[] = [];
     for (const actor of actors.filter((actor) => actor.visible && !ridesABone(actor))) {
       const ranges = this.#rangesOf(actor);
       if (ranges.some(({ points }) => !points)) return;
@@ -77,7 +77,7 @@ function ridesABone({ parent }: StageActor): boolean {
   return parent !== undefined && (parent.bone >= 0 || ridesABone(parent.actor));
 }
 
-function reachOf({ actor, ranges }: Part, [x, y, z]: Float32Array): number {
+function reachOf({ actor, ranges }: FramedActor, [x, y, z]: Float32Array): number {
   // The direction is taken into model space, which is cheaper than taking every point out of it.
   const { matrix } = actor.instance;
   const along = (column: number): number =>
@@ -97,7 +97,7 @@ function boxAround(points: readonly Vec3[], matrix: Float32Array): Float32Array 
   return box;
 }
 
-function restOf(parts: readonly Part[]): Float32Array {
+function restOf(parts: readonly FramedActor[]): Float32Array {
   const box = emptyBox();
   for (const { rest } of parts) includeBox(box, rest);
   return box;

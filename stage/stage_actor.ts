@@ -24,7 +24,7 @@ import { placementMatrix } from "./placement.ts";
 import { Repertoire } from "./repertoire.ts";
 
 /** What an actor needs of its stage. */
-export interface Company {
+export interface ActorHost {
   /** The time of the last frame. */
   readonly time: number;
   has(actor: Actor): boolean;
@@ -43,10 +43,10 @@ export class StageActor implements Actor {
   readonly repertoire = new Repertoire();
   /** What it is attached to. The bone is -1 for the parent's origin. */
   parent?: { actor: StageActor; bone: number };
-  readonly #company: Company;
+  readonly #host: ActorHost;
 
-  constructor(company: Company, character: RemoteCharacter, instance: Instance) {
-    this.#company = company;
+  constructor(host: ActorHost, character: RemoteCharacter, instance: Instance) {
+    this.#host = host;
     this.character = character;
     this.instance = instance;
     instance.pose = character.pose;
@@ -108,7 +108,7 @@ export class StageActor implements Actor {
 
   attachTo(parent: Actor | null, bone?: string): void {
     if (parent === null) return void (this.parent = undefined);
-    if (!this.#company.has(parent)) throw new OdoriError("usage", "An actor can be attached only to one on its stage");
+    if (!this.#host.has(parent)) throw new OdoriError("usage", "An actor can be attached only to one on its stage");
     const actor = parent as StageActor;
     for (let above: StageActor | undefined = actor; above; above = above.parent?.actor) {
       if (above === this) throw new OdoriError("usage", "An actor cannot be attached to itself or to what it carries");
@@ -137,7 +137,7 @@ export class StageActor implements Actor {
   }
 
   remove(): void {
-    this.#company.remove(this);
+    this.#host.remove(this);
   }
 
   /** Brings the instance up to date with the placement and with what carries it, and returns its matrix. */
@@ -155,7 +155,7 @@ export class StageActor implements Actor {
 
   /** Workers run ahead of the stage, so "now" is settled here. */
   #timed<T extends LayerOptions>(options: T): T & { at: number } {
-    return { ...options, at: options.at ?? this.#company.time };
+    return { ...options, at: options.at ?? this.#host.time };
   }
 
   /** Sends a control whose points are in the stage's space, as the actor stands now. */
@@ -183,6 +183,6 @@ export class StageActor implements Actor {
   }
 
   #checkOnStage(): void {
-    if (!this.#company.has(this)) throw new OdoriError("usage", `The actor "${this.model.name}" has left the stage`);
+    if (!this.#host.has(this)) throw new OdoriError("usage", `The actor "${this.model.name}" has left the stage`);
   }
 }

@@ -2,7 +2,7 @@ import { createAnimator } from "../anim/create_animator.ts";
 import { isEmptyBox, writeBounds } from "../core/bounds.ts";
 import type { Vec3 } from "../core/math.ts";
 import type { Motion } from "../core/motion.ts";
-import type { Figure } from "./pose_service.ts";
+import type { BoundedRig } from "./bounded_rig.ts";
 
 const SAMPLES_A_SECOND = 15;
 const LEAST_SAMPLES = 60;
@@ -17,10 +17,10 @@ const DIRECTIONS = SLOPES.flatMap((x) => SLOPES.flatMap((y) => SLOPES.map((z): V
   .filter((direction) => direction.some((part) => Math.abs(part) === 1));
 
 /**
- * The outermost points, in model space, of the room that a figure takes over the whole of its motions. They fit far
+ * The outermost points, in model space, of the room that a rig takes over the whole of its motions. They fit far
  * more tightly than one box would. Physics is allowed for, not simulated.
  */
-export async function measureRange({ rig, extents }: Figure, motion: Motion[]): Promise<Vec3[]> {
+export async function measureRange({ rig, extents }: BoundedRig, motion: Motion[]): Promise<Vec3[]> {
   using animator = await createAnimator(rig, { motion, physics: false, onWarning: () => {} });
   const { duration, pose } = animator, box = pose.bounds;
   const samples = Math.min(Math.max(Math.ceil(duration * SAMPLES_A_SECOND), LEAST_SAMPLES), MOST_SAMPLES);

@@ -74,7 +74,7 @@ export class PosePool implements Disposable {
     const character = new RemoteCharacter(model, { id: this.#nextId++, worker, shared: this.#shared });
     const spec = {
       ...options,
-      figure: worker.idOf(character.figure),
+      boundedRig: worker.idOf(character.boundedRig),
       motions: character.motionIds(motions),
       ring: this.#shared ? character.ring.buffer : undefined,
     };
@@ -85,10 +85,10 @@ export class PosePool implements Disposable {
     return character;
   }
 
-  remove({ id, worker, figure }: RemoteCharacter): void {
+  remove({ id, worker, boundedRig }: RemoteCharacter): void {
     const lane = this.#lanes.find((lane) => lane.worker === worker)!;
     lane.characters.delete(id);
-    lane.load -= costOf(figure.rig);
+    lane.load -= costOf(boundedRig.rig);
     worker.send((service) => service.remove(id));
   }
 

@@ -5,23 +5,17 @@ import { createAnimator } from "../anim/create_animator.ts";
 import { writeBounds } from "../core/bounds.ts";
 import type { Extents } from "../core/bounds.ts";
 import type { Vec3 } from "../core/math.ts";
-import type { Rig } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
+import type { BoundedRig } from "./bounded_rig.ts";
 import { transfer } from "./comlink.ts";
 import { measureRange } from "./measure_range.ts";
 import { PoseRing } from "./pose_ring.ts";
 import type { Stamp } from "./pose_ring.ts";
 import { Service } from "./worker_link.ts";
 
-/** What a worker needs of a model. */
-export interface Figure {
-  rig: Rig;
-  extents: Extents;
-}
-
-/** A new character. Figures and motions go by the ids that they were kept under. */
+/** A new character. Rigs and motions go by the ids that they were kept under. */
 export interface CharacterSpec extends Omit<CharacterOptions, "motion"> {
-  figure: number;
+  boundedRig: number;
   motions: number[];
   /** The memory of its pose ring, unless memory cannot be shared. */
   ring?: ArrayBufferLike;
@@ -45,7 +39,7 @@ export interface PoseReply {
 /** Any control but `play`, whose motions go by id. */
 export type PlainControl = Exclude<keyof Controls, "play">;
 
-interface Character {
+interface PosedCharacter {
   animator: Animator;
   extents: Extents;
   ring?: PoseRing;
@@ -53,11 +47,11 @@ interface Character {
 
 /** The characters that one worker poses. */
 export class PoseService extends Service {
-  readonly #kept = new Map<number, Figure | Motion>();
-  readonly #characters = new Map<number, Character>();
+  readonly #kept = new Map<number, BoundedRig | Motion>();
+  readonly #characters = new Map<number, PosedCharacter>();
   readonly #warnings: string[] = [];
 
-  keep(id: number, value: Figure | Motion): void {
+  keep(id: number, value: BoundedRig | Motion): void {
     this.#kept.set(id, value);
   }
 
@@ -66,8 +60,8 @@ export class PoseService extends Service {
   }
 
   /** Returns the warnings since the last reply. */
-  async add(id: number, { figure, motions, ring, ...options }: CharacterSpec): Promise<string[]> {
-    const { rig, extents } = this.#kept.get(figure) as Figure;
+  async add(id: number, { boundedRig, motions, ring, ...options }: CharacterSpec): Promise<string[]> {
+    const { rig, extents } = this.#kept.get(boundedRig) as BoundedRig;
     const onWarning = (message: string): void => void this.#warnings.push(message);
     const animator = await createAnimator(rig, { ...options, motion: this.#motions(motions), onWarning });
     this.#characters.set(id, { animator, extents, ring: ring && new PoseRing(ring) });
@@ -92,8 +86,8 @@ export class PoseService extends Service {
     return this.#animator(id).snapshot();
   }
 
-  measure(figure: number, motions: number[]): Promise<Vec3[]> {
-    return measureRange(this.#kept.get(figure) as Figure, this.#motions(motions));
+  measure(boundedRig: number, motions: number[]): Promise<Vec3[]> {
+    return measureRange(this.#kept.get(boundedRig) as BoundedRig, this.#motions(motions));
   }
 
   pose(request: PoseRequest): PoseReply {

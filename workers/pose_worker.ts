@@ -1,13 +1,13 @@
 import type { OdoriError } from "../core/errors.ts";
 import type { Motion } from "../core/motion.ts";
-import type { Figure } from "./pose_service.ts";
+import type { BoundedRig } from "./bounded_rig.ts";
 // Taken from the entry, which puts that file in the module graph that `deno pack` compiles.
 import type { PoseService } from "./worker.ts";
 import { entryBeside, WorkerLink } from "./worker_link.ts";
 
-/** An animation worker, and a record of the figures and motions that it has been given. */
+/** An animation worker, and a record of the rigs and motions that it has been given. */
 export class PoseWorker extends WorkerLink<PoseService> {
-  readonly #ids = new WeakMap<Figure | Motion, number>();
+  readonly #ids = new WeakMap<BoundedRig | Motion, number>();
   readonly #unused = new FinalizationRegistry<number>((id) => this.send((service) => service.forget(id)));
   #nextId = 0;
 
@@ -16,7 +16,7 @@ export class PoseWorker extends WorkerLink<PoseService> {
   }
 
   /** The id under which the worker keeps `value`. It is posted once, and forgotten when this thread drops it. */
-  idOf(value: Figure | Motion): number {
+  idOf(value: BoundedRig | Motion): number {
     if (!this.#ids.has(value)) {
       const id = this.#nextId++;
       this.#ids.set(value, id);

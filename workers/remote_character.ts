@@ -6,16 +6,17 @@ import { restPose } from "../core/pose.ts";
 import type { Pose } from "../core/pose.ts";
 import { writeBounds } from "../core/bounds.ts";
 import { shareMotion } from "../core/share_motion.ts";
-import { figureOf } from "./figure.ts";
+import { boundedRigOf } from "./bounded_rig.ts";
+import type { BoundedRig } from "./bounded_rig.ts";
 import { PoseRing } from "./pose_ring.ts";
-import type { Figure, PlainControl } from "./pose_service.ts";
+import type { PlainControl } from "./pose_service.ts";
 import type { PoseWorker } from "./pose_worker.ts";
 
 /** The main thread's handle on a character that a worker poses. */
 export class RemoteCharacter {
   readonly id: number;
   readonly worker: PoseWorker;
-  readonly figure: Figure;
+  readonly boundedRig: BoundedRig;
   readonly ring: PoseRing;
   /** The pose last read from the ring; the rest pose until then. */
   readonly pose: Pose;
@@ -25,9 +26,9 @@ export class RemoteCharacter {
   constructor(model: Model, { id, worker, shared }: { id: number; worker: PoseWorker; shared: boolean }) {
     this.id = id;
     this.worker = worker;
-    this.figure = figureOf(model);
+    this.boundedRig = boundedRigOf(model);
     this.pose = restPose(model);
-    writeBounds(this.pose, this.figure.extents);
+    writeBounds(this.pose, this.boundedRig.extents);
     this.ring = PoseRing.allocate(this.pose.data.length, shared);
   }
 
@@ -46,8 +47,8 @@ export class RemoteCharacter {
 
   /** The outermost points, in model space, that this character's model reaches in `motions`. */
   measure(motions: readonly Motion[]): Promise<Vec3[]> {
-    const figure = this.worker.idOf(this.figure), ids = this.motionIds(motions);
-    return this.worker.call((service) => service.measure(figure, ids));
+    const boundedRig = this.worker.idOf(this.boundedRig), ids = this.motionIds(motions);
+    return this.worker.call((service) => service.measure(boundedRig, ids));
   }
 
   /** The ids under which its worker keeps `motions`. */

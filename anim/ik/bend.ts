@@ -4,7 +4,7 @@ import type { Rig } from "../../core/model.ts";
 import type { BendOptions } from "../controls.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import type { Posture } from "../posing/posture.ts";
+import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import { findJoints } from "./limbs.ts";
 import { RotationLimits } from "./limits.ts";
 import { locateFrom } from "./solver.ts";
@@ -15,7 +15,7 @@ const NUDGE = 0.01;
 /** The tip has arrived within this share of the chain's length. */
 const TOLERANCE = 1e-5;
 
-interface Joint {
+interface BendJoint {
   readonly bone: number;
   readonly limits?: RotationLimits;
   readonly hinge?: Hinge;
@@ -34,7 +34,7 @@ const rotation = new Quaternion(), turn = new Quaternion();
 /** CCD for programs. Unlike MMD's, it takes whole steps, turns a hinge only in its plane, and never bounces. */
 export class Bend implements Solver {
   readonly bones: readonly number[];
-  readonly #joints: readonly Joint[];
+  readonly #joints: readonly BendJoint[];
   readonly #tip: number;
   readonly #goal: Vector;
   readonly #iterations: number;
@@ -50,70 +50,70 @@ export class Bend implements Solver {
     this.#iterations = iterations;
   }
 
-  solve(posture: Posture): void {
-    for (const joint of this.#joints) turnWithinLimits(posture, joint, turn.set(0, 0, 0, 1));
-    const length = this.#length(posture), root = this.bones[this.bones.length - 1];
-    const outOfRange = Math.max(this.#distanceToGoal(posture, root) - length, 0);
+  solve(skeletonPose: SkeletonPose): void {
+    for (const joint of this.#joints) turnWithinLimits(skeletonPose, joint, turn.set(0, 0, 0, 1));
+    const length = this.#length(skeletonPose), root = this.bones[this.bones.length - 1];
+    const outOfRange = Math.max(this.#distanceToGoal(skeletonPose, root) - length, 0);
     for (let iteration = 0; iteration < this.#iterations; iteration++) {
-      if (this.#distanceToGoal(posture, this.#tip) <= outOfRange + length * TOLERANCE) return;
-      if (this.#isStuck(posture)) this.#nudge(posture);
-      for (const joint of this.#joints) this.#aim(posture, joint);
+      if (this.#distanceToGoal(skeletonPose, this.#tip) <= outOfRange + length * TOLERANCE) return;
+      if (this.#isStuck(skeletonPose)) this.#nudge(skeletonPose);
+      for (const joint of this.#joints) this.#aim(skeletonPose, joint);
     }
   }
 
-  #length(posture: Posture): number {
+  #length(skeletonPose: SkeletonPose): number {
     let length = 0;
-    posture.getPosition(this.#tip, end);
+    skeletonPose.getPosition(this.#tip, end);
     for (const bone of this.bones) {
-      length += axis.subtract(end, posture.getPosition(bone, tip)).length();
+      length += axis.subtract(end, skeletonPose.getPosition(bone, tip)).length();
       end.copy(tip);
     }
     return length;
   }
 
-  #distanceToGoal(posture: Posture, bone: number): number {
-    return posture.getPosition(bone, end).subtract(end, this.#goal).length();
+  #distanceToGoal(skeletonPose: SkeletonPose, bone: number): number {
+    return skeletonPose.getPosition(bone, end).subtract(end, this.#goal).length();
   }
 
   /** Whether every joint already has the tip in line with the goal, and so sees no way to turn. */
-  #isStuck(posture: Posture): boolean {
+  #isStuck(skeletonPose: SkeletonPose): boolean {
     for (const bone of this.bones) {
-      locateFrom(posture, bone, this.#tip, tip).normalize();
-      posture.toJointSpace(bone, this.#goal, goal).normalize();
+      locateFrom(skeletonPose, bone, this.#tip, tip).normalize();
+      skeletonPose.toJointSpace(bone, this.#goal, goal).normalize();
       if (axis.cross(tip, goal).length() > TOLERANCE) return false;
     }
     return true;
   }
 
-  #nudge(posture: Posture): void {
+  #nudge(skeletonPose: SkeletonPose): void {
     for (const joint of this.#joints) {
       const { bone, hinge } = joint;
-      if (hinge) turn.fromAxisAngle(hinge.axis, hingeAngle(posture, bone, hinge) > hinge.middle ? -NUDGE : NUDGE);
-      else turn.fromAxisAngle(axis.perpendicular(locateFrom(posture, bone, this.#tip, tip)), NUDGE);
-      turnWithinLimits(posture, joint, turn);
+      if (hinge) turn.fromAxisAngle(hinge.axis, hingeAngle(skeletonPose, bone, hinge) > hinge.middle ? -NUDGE : NUDGE);
+      else turn.fromAxisAngle(axis.perpendicular(locateFrom(skeletonPose, bone, this.#tip, tip)), NUDGE);
+      turnWithinLimits(skeletonPose, joint, turn);
     }
     // With the tip back in line, each joint has the goal on the side that it has begun to bend to.
-    this.#aim(posture, this.#joints[this.#joints.length - 1]);
+    this.#aim(skeletonPose, this.#joints[this.#joints.length - 1]);
   }
 
-  #aim(posture: Posture, joint: Joint): void {
+  #aim(skeletonPose: SkeletonPose, joint: BendJoint): void {
     const { bone, hinge } = joint;
-    locateFrom(posture, bone, this.#tip, tip);
-    posture.toJointSpace(bone, this.#goal, goal);
-    if (!hinge) return turnWithinLimits(posture, joint, turn.fromTo(tip, goal));
+    locateFrom(skeletonPose, bone, this.#tip, tip);
+    skeletonPose.toJointSpace(bone, this.#goal, goal);
+    if (!hinge) return turnWithinLimits(skeletonPose, joint, turn.fromTo(tip, goal));
 
     // An angle out of range stops at the end that is nearer round the circle.
     const step = Math.atan2(axis.cross(tip, goal).dot(hinge.axis), tip.flatten(hinge.axis).dot(goal));
-    const fromMiddle = wrap(hingeAngle(posture, bone, hinge) + step - hinge.middle);
-    posture.setRotation(
+    const fromMiddle = wrap(hingeAngle(skeletonPose, bone, hinge) + step - hinge.middle);
+    skeletonPose.setRotation(
       bone,
       turn.fromAxisAngle(hinge.axis, hinge.middle + clamp(fromMiddle, -hinge.play, hinge.play)),
     );
   }
 }
 
-function hingeAngle(posture: Posture, bone: number, hinge: Hinge): number {
-  const { x, y, z, w } = posture.getRotation(bone, rotation);
+function hingeAngle(skeletonPose: SkeletonPose, bone: number, hinge: Hinge): number {
+  const { x, y, z, w } = skeletonPose.getRotation(bone, rotation);
   return wrap(2 * Math.atan2(end.set(x, y, z).dot(hinge.axis), w));
 }
 
@@ -122,14 +122,14 @@ function wrap(angle: number): number {
   return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 }
 
-function turnWithinLimits(posture: Posture, { bone, limits }: Joint, turn: Quaternion): void {
-  posture.getRotation(bone, rotation).multiply(turn, rotation).normalize();
+function turnWithinLimits(skeletonPose: SkeletonPose, { bone, limits }: BendJoint, turn: Quaternion): void {
+  skeletonPose.getRotation(bone, rotation).multiply(turn, rotation).normalize();
   limits?.apply(rotation, false);
-  posture.setRotation(bone, rotation);
+  skeletonPose.setRotation(bone, rotation);
 }
 
 /** The middle Euler angle cannot pass 90°, so that place goes to the axis that turns least. */
-function limitedJoint(bone: number, min: Vec3, max: Vec3): Joint {
+function limitedJoint(bone: number, min: Vec3, max: Vec3): BendJoint {
   const extents = min.map((angle, axis) => Math.max(-angle, max[axis]));
   const order = (["YXZ", "ZYX", "XZY"] as const)[extents.indexOf(Math.min(...extents))];
   const limits = new RotationLimits(min, max, order);

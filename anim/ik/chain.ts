@@ -2,13 +2,13 @@ import type { IkChain } from "../../core/skeleton.ts";
 import { BONE_FLOATS, SCALE } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import { Pin } from "../posing/posture.ts";
-import type { Posture } from "../posing/posture.ts";
+import { Pin } from "../posing/skeleton_pose.ts";
+import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import type { Skeleton } from "../skeleton.ts";
 import { jointsAbove } from "./joint.ts";
-import type { Joint } from "./joint.ts";
+import type { IkJoint } from "./joint.ts";
 import { Leg } from "./leg.ts";
-import { ARRIVED, Link } from "./link.ts";
+import { ARRIVED, IkLink } from "./link.ts";
 import { locateFrom } from "./solver.ts";
 import type { Solver } from "./solver.ts";
 
@@ -24,8 +24,8 @@ export class Chain implements Solver {
   readonly #goal: number;
   readonly #effector: number;
   readonly #iterations: number;
-  readonly #links: readonly Link[];
-  readonly #joints: readonly Joint[];
+  readonly #links: readonly IkLink[];
+  readonly #joints: readonly IkJoint[];
   readonly #leg: Leg | undefined;
 
   constructor(skeleton: Skeleton, { goal, effector, iterations, stepLimit, links }: IkChain) {
@@ -33,20 +33,20 @@ export class Chain implements Solver {
     this.#goal = goal;
     this.#effector = effector;
     this.#iterations = Math.min(iterations, MOST_ITERATIONS);
-    this.#links = links.map((link, index) => new Link(link, stepLimit * (index + 1)))
+    this.#links = links.map((link, index) => new IkLink(link, stepLimit * (index + 1)))
       .filter((link) => !link.limits?.isLocked);
     this.#joints = jointsAbove(skeleton, effector, this.#links);
     this.#leg = Leg.of(this.#joints);
   }
 
-  solve(posture: Posture): void {
-    posture.getPosition(this.#goal, target);
-    if (this.#isRigid(posture)) this.#sweep(posture);
-    else this.#solveInModelSpace(posture);
+  solve(skeletonPose: SkeletonPose): void {
+    skeletonPose.getPosition(this.#goal, target);
+    if (this.#isRigid(skeletonPose)) this.#sweep(skeletonPose);
+    else this.#solveInModelSpace(skeletonPose);
   }
 
   /** Whether an offset and a rotation say all about each joint. */
-  #isRigid({ local, pins, skeleton }: Posture): boolean {
+  #isRigid({ local, pins, skeleton }: SkeletonPose): boolean {
     for (const { bone } of this.#joints) {
       const at = bone * BONE_FLOATS + SCALE, isScaled = local[at] !== 1 || local[at + 1] !== 1 || local[at + 2] !== 1;
       if (isScaled || skeleton.hasOwnAxes[bone] || pins[bone] !== Pin.none) return false;
@@ -55,20 +55,20 @@ export class Chain implements Solver {
   }
 
   /** The usual case, which needs no matrices. */
-  #sweep(posture: Posture): void {
+  #sweep(skeletonPose: SkeletonPose): void {
     const joints = this.#joints, top = joints[joints.length - 1];
     for (const joint of joints) {
-      posture.getRotation(joint.bone, joint.rotation);
-      posture.getOffset(joint.bone, joint.offset);
+      skeletonPose.getRotation(joint.bone, joint.rotation);
+      skeletonPose.getOffset(joint.bone, joint.offset);
     }
-    posture.toJointSpace(top.bone, target, top.goal);
-    posture.getOffset(this.#effector, start);
+    skeletonPose.toJointSpace(top.bone, target, top.goal);
+    skeletonPose.getOffset(this.#effector, start);
 
     for (let iteration = 0; iteration < this.#iterations; iteration++) {
       if (this.#leg?.finish(start, iteration, this.#iterations)) break;
       if (!this.#iterate(iteration < this.#iterations >> 1)) break;
     }
-    for (const joint of joints) if (joint.link) posture.setRotation(joint.bone, joint.rotation);
+    for (const joint of joints) if (joint.link) skeletonPose.setRotation(joint.bone, joint.rotation);
   }
 
   /**
@@ -97,15 +97,15 @@ export class Chain implements Solver {
   }
 
   /** Any chain at all, at the cost of updating the matrices down to the effector after every turn. */
-  #solveInModelSpace(posture: Posture): void {
+  #solveInModelSpace(skeletonPose: SkeletonPose): void {
     for (let iteration = 0; iteration < this.#iterations; iteration++) {
-      if (hasArrived(posture.getPosition(this.#effector, tip), target)) return;
+      if (hasArrived(skeletonPose.getPosition(this.#effector, tip), target)) return;
       for (const link of this.#links) {
-        locateFrom(posture, link.bone, this.#effector, effector);
-        posture.toJointSpace(link.bone, target, goal);
-        posture.getRotation(link.bone, rotation);
+        locateFrom(skeletonPose, link.bone, this.#effector, effector);
+        skeletonPose.toJointSpace(link.bone, target, goal);
+        skeletonPose.getRotation(link.bone, rotation);
         if (link.turn(rotation, effector, goal, iteration < this.#iterations >> 1)) {
-          posture.setRotation(link.bone, rotation);
+          skeletonPose.setRotation(link.bone, rotation);
         }
       }
     }

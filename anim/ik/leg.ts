@@ -2,7 +2,7 @@ import { Angle } from "../math/angle.ts";
 import type { AngleRange } from "../math/angle.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import type { Joint } from "./joint.ts";
+import type { IkJoint } from "./joint.ts";
 import { ARRIVED, isParallel } from "./link.ts";
 
 // These are in the thigh's own space, where the knee stands still and the goal moves. The shin goes from the knee to
@@ -16,21 +16,21 @@ const bend = new Angle(), turn = new Quaternion();
  * lays the goal along the leg, which makes an iteration several times cheaper.
  */
 export class Leg {
-  readonly #knee: Joint;
-  readonly #thigh: Joint;
+  readonly #knee: IkJoint;
+  readonly #thigh: IkJoint;
   readonly #range: AngleRange;
   readonly #kneeStep: Angle;
   readonly #thighStep: Angle;
 
   /** The leg that these joints are, if they are one. */
-  static of(joints: readonly Joint[]): Leg | undefined {
+  static of(joints: readonly IkJoint[]): Leg | undefined {
     if (joints.length !== 2) return undefined;
     const [knee, thigh] = joints, limits = knee.link?.limits;
     const isKnee = limits?.hinge === 0 && limits.order === "ZYX" && knee.link!.step.cos < 1;
     return isKnee && !thigh.link!.limits ? new Leg(knee, thigh) : undefined;
   }
 
-  private constructor(knee: Joint, thigh: Joint) {
+  private constructor(knee: IkJoint, thigh: IkJoint) {
     this.#knee = knee;
     this.#thigh = thigh;
     this.#range = knee.link!.limits!.ranges[0];

@@ -17,7 +17,7 @@ export function isParallel(squaredCross: number, squaredLengths: number): boolea
 const axis = new Vector(), turn = new Quaternion();
 
 /** One link of a file's IK chain, and the step of CCD that MMD takes with it. */
-export class Link {
+export class IkLink {
   readonly bone: number;
   readonly limits: RotationLimits | undefined;
   /** The largest turn in one iteration. */

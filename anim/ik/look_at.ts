@@ -2,7 +2,7 @@ import type { Rig } from "../../core/model.ts";
 import type { LookAtOptions } from "../controls.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import type { Posture } from "../posing/posture.ts";
+import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import { inBoneAxes } from "./limbs.ts";
 import { turnBone } from "./solver.ts";
 import type { Solver } from "./solver.ts";
@@ -23,10 +23,10 @@ export class LookAt implements Solver {
     this.#limit = limit;
   }
 
-  solve(posture: Posture): void {
+  solve(skeletonPose: SkeletonPose): void {
     const bone = this.bones[0];
-    facing.rotate(this.#forward, posture.getRotation(bone, turn));
-    const angle = turn.fromTo(facing, posture.toJointSpace(bone, this.#goal, goal)).angle();
-    turnBone(posture, bone, angle > this.#limit ? turn.power(this.#limit / angle) : turn);
+    facing.rotate(this.#forward, skeletonPose.getRotation(bone, turn));
+    const angle = turn.fromTo(facing, skeletonPose.toJointSpace(bone, this.#goal, goal)).angle();
+    turnBone(skeletonPose, bone, angle > this.#limit ? turn.power(this.#limit / angle) : turn);
   }
 }

@@ -3,7 +3,7 @@ import type { Rig } from "../../core/model.ts";
 import type { ReachOptions } from "../controls.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import type { Posture } from "../posing/posture.ts";
+import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import { findJoints, naturalSide } from "./limbs.ts";
 import { locateFrom, turnBone } from "./solver.ts";
 import type { Solver } from "./solver.ts";
@@ -31,48 +31,52 @@ export class Reach implements Solver {
     this.#naturalSide = naturalSide(rig, this.bones[0]);
   }
 
-  solve(posture: Posture): void {
+  solve(skeletonPose: SkeletonPose): void {
     const middle = this.bones[0], root = this.bones[1];
-    posture.toJointSpace(root, this.#goal, goal);
-    this.#bend(posture, middle, root);
-    turnBone(posture, root, turn.fromTo(locateFrom(posture, root, this.#tip, lower), goal));
-    if (this.#pole) this.#swivel(posture, middle, root, this.#pole);
+    skeletonPose.toJointSpace(root, this.#goal, goal);
+    this.#bend(skeletonPose, middle, root);
+    turnBone(skeletonPose, root, turn.fromTo(locateFrom(skeletonPose, root, this.#tip, lower), goal));
+    if (this.#pole) this.#swivel(skeletonPose, middle, root, this.#pole);
   }
 
   /** Turns the middle joint until the tip is as far from the root as the goal is, by the law of cosines. */
-  #bend(posture: Posture, middle: number, root: number): void {
-    const upperAtRoot = locateFrom(posture, root, middle, upper).length();
-    const a = locateFrom(posture, middle, root, upper).length();
-    const b = locateFrom(posture, middle, this.#tip, lower).length();
+  #bend(skeletonPose: SkeletonPose, middle: number, root: number): void {
+    const upperAtRoot = locateFrom(skeletonPose, root, middle, upper).length();
+    const a = locateFrom(skeletonPose, middle, root, upper).length();
+    const b = locateFrom(skeletonPose, middle, this.#tip, lower).length();
     if (upperAtRoot * a * b === 0) return;
     const distance = goal.length() * a / upperAtRoot;
     const cos = clamp((distance * distance - a * a - b * b) / (2 * a * b), -1, 1);
 
     upper.scale(-1 / a);
     lower.scale(1 / b);
-    this.#chooseSide(posture, middle);
+    this.#chooseSide(skeletonPose, middle);
     bent.copy(upper).scale(cos).addScaled(side, -Math.sqrt(1 - cos * cos));
-    turnBone(posture, middle, turn.fromTo(lower, bent));
+    turnBone(skeletonPose, middle, turn.fromTo(lower, bent));
   }
 
   /** Sets `side` to the way that the middle joint is to stick out, at right angles to the upper bone. */
-  #chooseSide(posture: Posture, middle: number): void {
+  #chooseSide(skeletonPose: SkeletonPose, middle: number): void {
     const bend = side.copy(lower).scale(-1).flatten(upper).length();
     if (bend < SLIGHT_BEND && lower.dot(upper) > 0) {
       side.addScaled(lean.copy(this.#naturalSide).flatten(upper), 4 * (SLIGHT_BEND - bend));
     }
-    if (side.length() < 1e-6 && this.#pole) posture.toJointSpace(middle, this.#pole, side).flatten(upper);
-    if (side.length() < 1e-6) posture.toJointSpace(middle, this.#goal, side).flatten(upper).scale(-1);
+    if (side.length() < 1e-6 && this.#pole) skeletonPose.toJointSpace(middle, this.#pole, side).flatten(upper);
+    if (side.length() < 1e-6) skeletonPose.toJointSpace(middle, this.#goal, side).flatten(upper).scale(-1);
     if (side.length() < 1e-6) side.perpendicular(upper);
     side.normalize();
   }
 
   /** Turns the limb about the line to the goal, until the middle joint is on the pole's side of it. */
-  #swivel(posture: Posture, middle: number, root: number, towards: Vector): void {
+  #swivel(skeletonPose: SkeletonPose, middle: number, root: number, towards: Vector): void {
     goal.normalize();
-    const sticksOut = locateFrom(posture, root, middle, side).length() * 1e-6 < side.flatten(goal).length();
-    const isOffLine = posture.toJointSpace(root, towards, pole).length() * 1e-6 < pole.flatten(goal).length();
+    const sticksOut = locateFrom(skeletonPose, root, middle, side).length() * 1e-6 < side.flatten(goal).length();
+    const isOffLine = skeletonPose.toJointSpace(root, towards, pole).length() * 1e-6 < pole.flatten(goal).length();
     if (!sticksOut || !isOffLine || goal.length() === 0) return;
-    turnBone(posture, root, turn.fromAxisAngle(goal, Math.atan2(bent.cross(side, pole).dot(goal), side.dot(pole))));
+    turnBone(
+      skeletonPose,
+      root,
+      turn.fromAxisAngle(goal, Math.atan2(bent.cross(side, pole).dot(goal), side.dot(pole))),
+    );
   }
 }

@@ -1,4 +1,5 @@
-import type { Quaternion } from "./quaternion.ts";
+/** The parts of a unit quaternion. */
+type QuaternionParts = Readonly<Record<"x" | "y" | "z" | "w", number>>;
 
 /**
  * Three doubles to calculate in. Methods write to `this`, which may also be an argument.
@@ -107,7 +108,7 @@ export class Vector {
   }
 
   /** `v`, turned by `q`. */
-  rotate(v: Vector, q: Quaternion): this {
+  rotate(v: Vector, q: QuaternionParts): this {
     const { x, y, z } = v;
     const tx = 2 * (q.y * z - q.z * y), ty = 2 * (q.z * x - q.x * z), tz = 2 * (q.x * y - q.y * x);
     this.x = x + q.w * tx + (q.y * tz - q.z * ty);
@@ -117,7 +118,7 @@ export class Vector {
   }
 
   /** `v`, turned by the inverse of `q`. */
-  unrotate(v: Vector, q: Quaternion): this {
+  unrotate(v: Vector, q: QuaternionParts): this {
     const { x, y, z } = v;
     const tx = 2 * (q.y * z - q.z * y), ty = 2 * (q.z * x - q.x * z), tz = 2 * (q.x * y - q.y * x);
     this.x = x - q.w * tx + (q.y * tz - q.z * ty);

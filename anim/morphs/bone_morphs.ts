@@ -4,7 +4,7 @@ import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
 
 /** What one morph does to the bone whose numbers lie at `at` in a local pose. */
-interface Offset {
+interface BoneOffset {
   readonly morph: number;
   readonly at: number;
   readonly translation: Vector;
@@ -15,7 +15,7 @@ const translation = new Vector(), rotation = new Quaternion(), turn = new Quater
 
 /** A rig's bone morphs. Each goes in front of the key, and of the morphs before it. */
 export class BoneMorphs {
-  readonly #offsets: Offset[];
+  readonly #offsets: BoneOffset[];
 
   constructor({ morphs }: Rig) {
     this.#offsets = morphs.flatMap((action, morph) =>
@@ -38,7 +38,7 @@ export class BoneMorphs {
   }
 }
 
-function shift(pose: Float64Array, offset: Offset, weight: number): void {
+function shift(pose: Float64Array, offset: BoneOffset, weight: number): void {
   const { at } = offset;
   translation.load(pose, at).addScaled(offset.translation, weight).store(pose, at);
   turn.copy(offset.rotation).power(weight);

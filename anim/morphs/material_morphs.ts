@@ -2,7 +2,7 @@ import type { Rig } from "../../core/model.ts";
 import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
 
 /** What one morph does to the materials from `from` up to `to`, which are places in `Pose.materials`. */
-interface Offset {
+interface MaterialOffset {
   readonly morph: number;
   readonly from: number;
   readonly to: number;
@@ -20,8 +20,8 @@ const ADDED = [...COLOURS, ...[textureAdd, sphereAdd, toonAdd].flatMap(four)];
 
 /** A rig's material morphs. As in MMD, all that multiply act before any that add. */
 export class MaterialMorphs {
-  readonly #multiplying: Offset[];
-  readonly #adding: Offset[];
+  readonly #multiplying: MaterialOffset[];
+  readonly #adding: MaterialOffset[];
 
   constructor(rig: Rig) {
     this.#multiplying = offsetsOf(rig, "multiply");
@@ -47,7 +47,7 @@ export class MaterialMorphs {
   }
 }
 
-function offsetsOf({ morphs, materials }: Rig, operation: "multiply" | "add"): Offset[] {
+function offsetsOf({ morphs, materials }: Rig, operation: "multiply" | "add"): MaterialOffset[] {
   return morphs.flatMap((action, morph) => {
     if (action.kind !== "material") return [];
     return action.offsets.filter((offset) => offset.operation === operation).map(({ material, values }) => ({

@@ -3,7 +3,7 @@ import type { Rig } from "../../core/model.ts";
 import type { PhysicsOptions } from "../controls.ts";
 import { loadBullet } from "./bullet.ts";
 import { fitRig } from "./fit_rig.ts";
-import type { Puppet } from "./puppet.ts";
+import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
 import type { Simulation } from "./simulation.ts";
 import { Stepper } from "./stepper.ts";
@@ -24,12 +24,12 @@ const place = new Rigid();
 /** Simulates a rig's bodies, loading Bullet if this thread has not yet. */
 export async function createSimulation(
   rig: Rig,
-  puppet: Puppet,
+  articulation: Articulation,
   { onWarning = console.warn, ...options }: PhysicsOptions & { onWarning?: (message: string) => void } = {},
 ): Promise<Simulation> {
   const simulation = new GridSimulation(
-    new Stepper(await loadBullet(), fitRig(rig, onWarning), puppet, onWarning),
-    puppet,
+    new Stepper(await loadBullet(), fitRig(rig, onWarning), articulation, onWarning),
+    articulation,
   );
   simulation.configure(options);
   return simulation;
@@ -39,7 +39,7 @@ export async function createSimulation(
 class GridSimulation implements Simulation {
   enabled = true;
   readonly #stepper: Stepper;
-  readonly #puppet: Puppet;
+  readonly #articulation: Articulation;
   /** For each body, where the animation had it at the time last asked for. */
   readonly #keyed: Rigid[];
   /** The last step taken, or undefined before the first. */
@@ -48,9 +48,9 @@ class GridSimulation implements Simulation {
   #isRepeatable = false;
   #lastTime = NaN;
 
-  constructor(stepper: Stepper, puppet: Puppet) {
+  constructor(stepper: Stepper, articulation: Articulation) {
     this.#stepper = stepper;
-    this.#puppet = puppet;
+    this.#articulation = articulation;
     this.#keyed = stepper.links.map(() => new Rigid());
   }
 
@@ -78,10 +78,10 @@ class GridSimulation implements Simulation {
     const share = clamp(isOnGrid ? goal - this.#step! + 1 : steps - this.#step! + 1, 0, 1);
     for (let index = 0; index < links.length; index++) {
       if (links[index].body.bone >= 0 && stepper.isFree(index)) {
-        links[index].drive(this.#puppet, this.#keyed[index], share);
+        links[index].drive(this.#articulation, this.#keyed[index], share);
       }
     }
-    this.#puppet.finish();
+    this.#articulation.finish();
   }
 
   [Symbol.dispose](): void {
@@ -115,13 +115,13 @@ class GridSimulation implements Simulation {
     return isBehind;
   }
 
-  /** Animates the puppet at `time` and notes where that has the bodies. Returns whether any has moved. */
+  /** Animates the articulation at `time` and notes where that has the bodies. Returns whether any has moved. */
   #locate(time: number): boolean {
-    this.#puppet.animate(time, 1);
+    this.#articulation.animate(time, 1);
     let hasMoved = false;
     this.#stepper.links.forEach((link, index) => {
       const known = this.#keyed[index];
-      link.locate(this.#puppet, place);
+      link.locate(this.#articulation, place);
       hasMoved ||= !place.equals(known);
       known.copy(place);
     });

@@ -1,5 +1,5 @@
 import { mat3, quat, vec3 } from "../../core/math.ts";
-import { RIGID_FLOATS } from "./puppet.ts";
+import { RIGID_FLOATS } from "./articulation.ts";
 
 const offset = vec3.create(), turn = quat.create(), basis = mat3.create();
 
@@ -8,7 +8,7 @@ const offset = vec3.create(), turn = quat.create(), basis = mat3.create();
  * numbers beat `TypedArray.set`.
  */
 export class Rigid {
-  /** The position, then the rotation, as a puppet reads and writes them. */
+  /** The position, then the rotation, as an articulation reads and writes them. */
   readonly data = new Float32Array(RIGID_FLOATS);
   readonly position = this.data.subarray(0, 3);
   readonly rotation = this.data.subarray(3);

@@ -3,8 +3,8 @@ import type { Rig } from "../../core/model.ts";
 import { restMatrices } from "../../core/skeleton.ts";
 import type { Bullet } from "./bullet.ts";
 import { Forces } from "./forces.ts";
-import { Link } from "./link.ts";
-import type { Puppet } from "./puppet.ts";
+import { BodyLink } from "./body_link.ts";
+import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
 import { isAlwaysHeld } from "./solid.ts";
 import { STEP_RATE, World } from "./world.ts";
@@ -37,11 +37,11 @@ const place = new Rigid();
 
 /** Takes a character's bodies through single steps. It knows nothing of which times are asked for. */
 export class Stepper implements Disposable {
-  readonly links: readonly Link[];
+  readonly links: readonly BodyLink[];
   readonly forces: Forces;
   readonly #bullet: Bullet;
   readonly #rig: Rig;
-  readonly #puppet: Puppet;
+  readonly #articulation: Articulation;
   readonly #warn: (message: string) => void;
   /** For each body, how far it may stray, and how often it has. */
   readonly #leashes: Float64Array;
@@ -50,13 +50,13 @@ export class Stepper implements Disposable {
   #lastTravel = 0;
   #stillSteps = 0;
 
-  constructor(bullet: Bullet, rig: Rig, puppet: Puppet, warn: (message: string) => void) {
+  constructor(bullet: Bullet, rig: Rig, articulation: Articulation, warn: (message: string) => void) {
     this.#bullet = bullet;
     this.#rig = rig;
-    this.#puppet = puppet;
+    this.#articulation = articulation;
     this.#warn = warn;
     const rest = restMatrices(rig.bones);
-    this.links = rig.bodies.map((body) => new Link(body, rest[body.bone]));
+    this.links = rig.bodies.map((body) => new BodyLink(body, rest[body.bone]));
     this.forces = new Forces(rig);
     this.#resets = new Uint8Array(rig.bodies.length);
     const size = rig.bodies.reduce((size, { position }) => Math.max(size, vec3.length(position)), 0);
@@ -66,11 +66,11 @@ export class Stepper implements Disposable {
     this.#leashes = Float64Array.from(rig.bodies, (_, body) => jointed.has(body) ? leash : Number.MAX_VALUE);
   }
 
-  /** Whether physics has a body, given the puppet's present pose. */
+  /** Whether physics has a body, given the articulation's present pose. */
   isFree(index: number): boolean {
     const { body } = this.links[index];
     return !isAlwaysHeld(body) && this.#resets[index] < MOST_RESETS &&
-      (body.bone < 0 || this.#puppet.isSimulated(body.bone));
+      (body.bone < 0 || this.#articulation.isSimulated(body.bone));
   }
 
   /** Forgets the past, contacts included, so that what follows is the same every time. */
@@ -99,7 +99,7 @@ export class Stepper implements Disposable {
     this.#stillSteps = settle;
   }
 
-  /** Takes the one step that ends at `time`, leaving the puppet animated at that time. */
+  /** Takes the one step that ends at `time`, leaving the articulation animated at that time. */
   step(time: number, warmUp: WarmUp): void {
     this.#animate(time, 1);
     let travel = 0, leastTravel = Infinity;
@@ -108,7 +108,7 @@ export class Stepper implements Disposable {
       travel = Math.max(travel, metres);
       if (!isAlwaysHeld(link.body)) leastTravel = Math.min(leastTravel, metres);
     }
-    const isCut = travel > 2 * this.#lastTravel + SEAM && this.#puppet.jumpsBetween(time - 1 / STEP_RATE, time);
+    const isCut = travel > 2 * this.#lastTravel + SEAM && this.#articulation.jumpsBetween(time - 1 / STEP_RATE, time);
     this.#lastTravel = travel;
     if (isCut) return this.warmUp(time, warmUp);
 
@@ -128,10 +128,10 @@ export class Stepper implements Disposable {
   }
 
   #animate(time: number, blend: number): void {
-    this.#puppet.animate(time, blend);
+    this.#articulation.animate(time, blend);
     for (const link of this.links) {
       link.lastKeyed.copy(link.keyed);
-      link.locate(this.#puppet, link.keyed);
+      link.locate(this.#articulation, link.keyed);
     }
   }
 
@@ -144,7 +144,7 @@ export class Stepper implements Disposable {
       if (carry) solid.teleport(solid.isHeld ? keyed : place.product(keyed, sway));
       else if (solid.isHeld) solid.move(keyed);
     }
-    this.forces.apply(solids, time, this.#puppet.morphWeights);
+    this.forces.apply(solids, time, this.#articulation.morphWeights);
     world.step();
 
     let hasDiverged = false;

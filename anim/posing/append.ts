@@ -2,7 +2,7 @@ import type { Bone } from "../../core/skeleton.ts";
 import { BONE_FLOATS } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import type { Posture } from "./posture.ts";
+import type { SkeletonPose } from "./skeleton_pose.ts";
 
 const rotation = new Quaternion(), turn = new Quaternion(), translation = new Vector(), shift = new Vector();
 
@@ -22,19 +22,19 @@ export class Append {
    * A `direction` of -1 undoes what 1 does. The source's local pose is taken as it stands, so it holds whatever the
    * source has itself appended by now, and its IK rotation.
    */
-  apply(posture: Posture, direction: 1 | -1): void {
+  apply(skeletonPose: SkeletonPose, direction: 1 | -1): void {
     const { bone } = this, rule = this.#rule, ratio = rule.ratio * direction;
     if (rule.rotation) {
-      if (rule.local) posture.getOrientation(rule.bone, turn);
-      else posture.getRotation(rule.bone, turn);
-      posture.setRotation(bone, posture.getRotation(bone, rotation).multiply(rotation, turn.power(ratio)));
+      if (rule.local) skeletonPose.getOrientation(rule.bone, turn);
+      else skeletonPose.getRotation(rule.bone, turn);
+      skeletonPose.setRotation(bone, skeletonPose.getRotation(bone, rotation).multiply(rotation, turn.power(ratio)));
     }
     if (rule.translation) {
-      if (rule.local) posture.getPosition(rule.bone, shift).subtract(shift, this.#sourceAtRest);
-      else shift.load(posture.local, rule.bone * BONE_FLOATS);
+      if (rule.local) skeletonPose.getPosition(rule.bone, shift).subtract(shift, this.#sourceAtRest);
+      else shift.load(skeletonPose.local, rule.bone * BONE_FLOATS);
       const at = bone * BONE_FLOATS;
-      translation.load(posture.local, at).addScaled(shift, ratio).store(posture.local, at);
-      posture.moved(bone);
+      translation.load(skeletonPose.local, at).addScaled(shift, ratio).store(skeletonPose.local, at);
+      skeletonPose.moved(bone);
     }
   }
 }

@@ -3,7 +3,7 @@ import { solvePartly } from "../ik/solver.ts";
 import type { Solver } from "../ik/solver.ts";
 import { BONE_FLOATS } from "../local_pose.ts";
 import { Append } from "./append.ts";
-import type { Posture } from "./posture.ts";
+import type { SkeletonPose } from "./skeleton_pose.ts";
 import type { Step } from "./steps.ts";
 
 /** A program's IK on one bone. */
@@ -14,12 +14,12 @@ export interface Aim {
   readonly solver: Solver;
 }
 
-/** Takes a character's posture from its keys to its pose: appends, the file's IK, and the program's. */
+/** Takes a character's skeleton pose from its keys to its pose: appends, the file's IK, and the program's. */
 export class Poser {
   /** Whether physics is running, and so takes over the chains whose links it drives. */
   simulating = false;
   readonly #rig: CompiledRig;
-  readonly #posture: Posture;
+  readonly #skeletonPose: SkeletonPose;
   /** From the skeleton's roots outwards, so that none undoes an earlier one. */
   #aims: Aim[] = [];
   /** 1 for each bone whose pose the program's IK has settled, and that steps must therefore leave alone. */
@@ -28,9 +28,9 @@ export class Poser {
   #keyed: Float64Array | undefined;
   #beforePhysics: Float64Array | undefined;
 
-  constructor(rig: CompiledRig, posture: Posture) {
+  constructor(rig: CompiledRig, skeletonPose: SkeletonPose) {
     this.#rig = rig;
-    this.#posture = posture;
+    this.#skeletonPose = skeletonPose;
     this.#held = new Uint8Array(rig.skeleton.count);
   }
 
@@ -46,15 +46,15 @@ export class Poser {
 
   /** Poses every bone as if physics moved none. `strength` scales the program's IK. */
   pose(strength: number): void {
-    this.#posture.movedAll();
+    this.#skeletonPose.movedAll();
     if (this.#aims.length === 0) return this.#runSteps();
 
-    const { local } = this.#posture;
+    const { local } = this.#skeletonPose;
     (this.#keyed ??= new Float64Array(local.length)).set(local);
     this.#held.fill(0);
     this.#runSteps();
     for (const aim of this.#aims) {
-      solvePartly(aim.solver, this.#posture, aim.weight * strength);
+      solvePartly(aim.solver, this.#skeletonPose, aim.weight * strength);
       // Whatever follows the limb, by appending from it or by a chain of its own, has to follow it again.
       this.#hold(aim);
       this.#restore(this.#keyed);
@@ -64,14 +64,14 @@ export class Poser {
 
   /** Poses the after-physics bones again, now that bones have been pinned. */
   repose(): void {
-    this.#posture.movedAll();
+    this.#skeletonPose.movedAll();
     if (!this.#beforePhysics) return;
-    this.#posture.local.set(this.#beforePhysics);
+    this.#skeletonPose.local.set(this.#beforePhysics);
     this.#run(this.#rig.afterPhysics);
   }
 
   #runSteps(): void {
-    const { beforePhysics, afterPhysics } = this.#rig, { local } = this.#posture;
+    const { beforePhysics, afterPhysics } = this.#rig, { local } = this.#skeletonPose;
     this.#run(beforePhysics);
     if (afterPhysics.length === 0) return;
     if (this.simulating) (this.#beforePhysics ??= new Float64Array(local.length)).set(local);
@@ -81,9 +81,9 @@ export class Poser {
   #run(steps: readonly Step[]): void {
     for (const step of steps) {
       if (step instanceof Append) {
-        if (!this.#held[step.bone]) step.apply(this.#posture, 1);
+        if (!this.#held[step.bone]) step.apply(this.#skeletonPose, 1);
       } else if (!this.#holdsAny(step.chain.bones)) {
-        step.apply(this.#posture, this.simulating);
+        step.apply(this.#skeletonPose, this.simulating);
       }
     }
   }
@@ -110,11 +110,11 @@ export class Poser {
 
   /** Puts the bones that are not held back to `pose`. */
   #restore(pose: Float64Array): void {
-    const { local } = this.#posture;
+    const { local } = this.#skeletonPose;
     for (let bone = 0; bone < this.#held.length; bone++) {
       if (this.#held[bone]) continue;
       for (let at = bone * BONE_FLOATS; at < (bone + 1) * BONE_FLOATS; at++) local[at] = pose[at];
     }
-    this.#posture.movedAll();
+    this.#skeletonPose.movedAll();
   }
 }

@@ -1,6 +1,6 @@
 import { BONE_FLOATS, ROTATION, SCALE } from "../local_pose.ts";
-import { Pin } from "./posture.ts";
-import type { Posture } from "./posture.ts";
+import { Pin } from "./skeleton_pose.ts";
+import type { SkeletonPose } from "./skeleton_pose.ts";
 
 /** Writes a character's skin matrices: each bone's matrix times its inverse bind. */
 export class Skin {
@@ -15,23 +15,23 @@ export class Skin {
   }
 
   /** Most of a model's bones have no keys. These take their parent's skin matrix, and need no matrix of their own. */
-  write(posture: Posture): void {
-    const { skeleton: { order, parents, ridesParent, hasOwnBind }, local, pins } = posture, pairs = this.#pairs;
+  write(skeletonPose: SkeletonPose): void {
+    const { skeleton: { order, parents, ridesParent, hasOwnBind }, local, pins } = skeletonPose, pairs = this.#pairs;
     for (let rank = 0; rank < order.length; rank++) {
       const bone = order[rank];
       if (ridesParent[bone] && pins[bone] === Pin.none && isAtRest(local, bone * BONE_FLOATS)) {
         copyEight(pairs, parents[bone] * 8, bone * 8);
       } else if (hasOwnBind[bone]) {
-        this.#bindByMatrix(posture, bone);
+        this.#bindByMatrix(skeletonPose, bone);
       } else {
-        this.#bindByTranslation(posture, bone);
+        this.#bindByTranslation(skeletonPose, bone);
       }
     }
   }
 
-  #bindByTranslation(posture: Posture, bone: number): void {
-    const { matrices: world, skeleton: { inverseBinds: binds } } = posture, skin = this.#matrices;
-    const from = posture.locate(bone), to = bone * 16;
+  #bindByTranslation(skeletonPose: SkeletonPose, bone: number): void {
+    const { matrices: world, skeleton: { inverseBinds: binds } } = skeletonPose, skin = this.#matrices;
+    const from = skeletonPose.locate(bone), to = bone * 16;
     const x = binds[to + 12], y = binds[to + 13], z = binds[to + 14];
     for (let row = 0; row < 3; row++) {
       const a = world[from + row], b = world[from + row + 3], c = world[from + row + 6];
@@ -42,9 +42,9 @@ export class Skin {
     }
   }
 
-  #bindByMatrix(posture: Posture, bone: number): void {
-    const { matrices: world, skeleton: { inverseBinds: binds } } = posture, skin = this.#matrices;
-    const from = posture.locate(bone), to = bone * 16;
+  #bindByMatrix(skeletonPose: SkeletonPose, bone: number): void {
+    const { matrices: world, skeleton: { inverseBinds: binds } } = skeletonPose, skin = this.#matrices;
+    const from = skeletonPose.locate(bone), to = bone * 16;
     for (let row = 0; row < 3; row++) {
       const a = world[from + row], b = world[from + row + 3], c = world[from + row + 6], d = world[from + row + 9];
       for (let at = to; at < to + 16; at += 4) {

@@ -4,7 +4,7 @@ import { solvePartly } from "../ik/solver.ts";
 import { layoutOf } from "../local_pose.ts";
 import { skeletonOf } from "../skeleton.ts";
 import { Append } from "./append.ts";
-import type { Posture } from "./posture.ts";
+import type { SkeletonPose } from "./skeleton_pose.ts";
 
 /** A file's IK chain, with the places of its switches in a local pose. */
 export class ChainStep {
@@ -20,12 +20,12 @@ export class ChainStep {
   }
 
   /** A switch that is being cross-faded lies between 0 and 1, and the chain then shows in part. */
-  apply(posture: Posture, simulating: boolean): void {
-    const weight = posture.local[this.#switchAt];
-    if (weight > 0 && !(simulating && this.#isSimulated(posture))) solvePartly(this.chain, posture, weight);
+  apply(skeletonPose: SkeletonPose, simulating: boolean): void {
+    const weight = skeletonPose.local[this.#switchAt];
+    if (weight > 0 && !(simulating && this.#isSimulated(skeletonPose))) solvePartly(this.chain, skeletonPose, weight);
   }
 
-  #isSimulated({ local }: Posture): boolean {
+  #isSimulated({ local }: SkeletonPose): boolean {
     if (!this.#physicsAt) return false;
     for (const at of this.#physicsAt) if (local[at] < 0.5) return false;
     return true;

@@ -1,3 +1,4 @@
+import { sampleTrack } from "../../core/sample_track.ts";
 import { bindMotion } from "../../core/binding.ts";
 import type { Binding } from "../../core/binding.ts";
 import { oncePer } from "../../core/memo.ts";
@@ -6,7 +7,7 @@ import type { Motion, Track, TrackName } from "../../core/motion.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { Channel } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
-import { isConstant, leavesRest, sampleTrack } from "./track_values.ts";
+import { isConstant, leavesRest } from "./track_values.ts";
 import { describeUnbound } from "./unbound.ts";
 
 /** Motions merged and bound to a rig. It is immutable, copies no keys, and is shared by all that play it. */

@@ -16,12 +16,12 @@ export class NumberCursor {
   #square = 0;
   #cube = 0;
 
-  /** It writes to `at`. Keys no more than `cut` seconds apart are not interpolated. */
-  constructor(track: Track, component: number, at: number, cut = 0) {
+  /** It writes to `at`. */
+  constructor(track: Track, component: number, at: number) {
     this.#track = track;
     this.#component = component;
     this.#at = at;
-    this.#segment = new Segment(track, component, cut);
+    this.#segment = new Segment(track, component);
   }
 
   write(playhead: Playhead, out: Float64Array): void {
@@ -63,7 +63,7 @@ export class RotationCursor {
   constructor(track: Track, at: number) {
     this.#track = track;
     this.#at = at;
-    this.#segment = new Segment(track, 0, 0);
+    this.#segment = new Segment(track, 0);
   }
 
   write(playhead: Playhead, out: Float64Array): void {

@@ -2,7 +2,7 @@ const LAST_STEP = 1e-5;
 const MOST_STEPS = 48;
 
 /** A cubic Bézier curve from (0, 0) to (1, 1), held as the coefficients of x(t) and y(t). */
-export class Easing {
+export class BezierEasing {
   /** What `apply` eases, in place. */
   value = 0;
   #straight = true;

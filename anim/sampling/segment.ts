@@ -1,6 +1,6 @@
 import { KEY_TOLERANCE } from "../../core/motion.ts";
 import type { Track } from "../../core/motion.ts";
-import { Easing } from "./easing.ts";
+import { BezierEasing } from "./easing.ts";
 
 /** Seconds into a clip. It is an object so that handing it to every cursor allocates nothing. */
 export class Playhead {
@@ -19,7 +19,7 @@ export class Segment {
   /** Seconds to the next key, or 0 if the value holds. */
   length = 0;
   /** Its `value` is how far the playhead has come, eased, from 0 to 1. */
-  readonly progress = new Easing();
+  readonly progress = new BezierEasing();
   /** The last key that is not after the playhead, or -1. */
   #found = -1;
   #from = Infinity;
@@ -28,13 +28,11 @@ export class Segment {
   // Not parameter properties: with those, every field starts as undefined, and V8 then allocates to store a fraction.
   readonly #track: Track;
   readonly #component: number;
-  readonly #cut: number;
 
-  /** It is eased by the curve of `component`. Keys no more than `cut` seconds apart are not interpolated. */
-  constructor(track: Track, component: number, cut: number) {
+  /** It is eased by the curve of `component`. */
+  constructor(track: Track, component: number) {
     this.#track = track;
     this.#component = component;
-    this.#cut = cut;
   }
 
   /** Updates `progress`. Returns true if it had to move to another key. */
@@ -56,7 +54,7 @@ export class Segment {
     this.#until = found + 1 < times.length ? times[found + 1] : Infinity;
 
     const length = this.#until - this.#from;
-    const holds = interpolation === "step" || length === Infinity || length <= this.#cut;
+    const holds = interpolation === "step" || length === Infinity;
     this.length = holds ? 0 : length;
     this.#rate = holds ? 0 : 1 / length;
     if (holds || interpolation !== "bezier" || !curves) return this.progress.straighten();

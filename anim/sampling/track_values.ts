@@ -1,14 +1,6 @@
 import type { Track } from "../../core/motion.ts";
-import { NumberCursor } from "./cursors.ts";
-import { Playhead, widthOf } from "./segment.ts";
-
-/** A track's numbers at `time`, for callers that keep no cursors. Keys no more than `cut` seconds apart are a cut. */
-export function sampleTrack(track: Track, time: number, cut = 0): Float64Array {
-  const value = new Float64Array(widthOf(track)), playhead = new Playhead();
-  playhead.time = time;
-  value.forEach((_, component) => new NumberCursor(track, component, component, cut).write(playhead, value));
-  return value;
-}
+import { sampleTrack } from "../../core/sample_track.ts";
+import { widthOf } from "./segment.ts";
 
 /** Whether one of a track's numbers is the same at all times. */
 export function isConstant(track: Track, component: number): boolean {

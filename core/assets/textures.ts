@@ -10,7 +10,7 @@ import { oncePer } from "../memo.ts";
 const AT_ONCE = 8;
 
 /** What one load remembers of its textures. */
-interface Batch {
+interface TextureBatch {
   textures: Map<string, Promise<Texture>>;
   /** By file, since several spellings may name one. */
   images: Map<Uint8Array, Promise<Image>>;
@@ -18,7 +18,11 @@ interface Batch {
   done: Promise<unknown>[];
 }
 
-const batchOf = oncePer<LoadContext["readAsset"], Batch>(() => ({ textures: new Map(), images: new Map(), done: [] }));
+const batchOf = oncePer<LoadContext["readAsset"], TextureBatch>(() => ({
+  textures: new Map(),
+  images: new Map(),
+  done: [],
+}));
 
 /**
  * Reads and decodes a texture. On failure it warns, once a path, and leaves `image` out. Ask for all of a model's
@@ -34,7 +38,7 @@ export function loadTexture(path: string, context: LoadContext): Promise<Texture
   return batch.textures.get(path)!;
 }
 
-async function loadInTurn(path: string, { images, done }: Batch, context: LoadContext): Promise<Texture> {
+async function loadInTurn(path: string, { images, done }: TextureBatch, context: LoadContext): Promise<Texture> {
   const previous = done.at(-1);
   await done.at(-AT_ONCE);
   context.signal?.throwIfAborted();

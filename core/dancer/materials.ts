@@ -11,10 +11,10 @@ const DIFFUSE: Vec3 = [0.83, 0.83, 0.83];
 const AMBIENT: Vec3 = [0.5, 0.5, 0.5];
 
 /** The parts of her that are drawn differently, in drawing order. */
-type Surface = "face" | "skin" | "hair" | "outfit" | "features";
+type SurfaceName = "face" | "skin" | "hair" | "outfit" | "features";
 
 /** Her textures, and her materials without their runs of indices. */
-export function createMaterials(): { textures: Texture[]; materials: Record<Surface, Material> } {
+export function createMaterials(): { textures: Texture[]; materials: Record<SurfaceName, Material> } {
   const images = {
     colours: COLOURS.paint(),
     features: paintInks(),

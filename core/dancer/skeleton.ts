@@ -7,7 +7,7 @@ import * as at from "./measurements.ts";
 import { around, opposite } from "./sculpting/vectors.ts";
 
 /** A bone as it is listed here, with other bones given by name. */
-type Entry = [name: string, englishName: string, parent: string, position: Vec3, traits?: Traits];
+type BoneRow = [name: string, englishName: string, parent: string, position: Vec3, traits?: Traits];
 interface Traits {
   movable?: boolean;
   twists?: Vec3;
@@ -33,8 +33,8 @@ export function skirtBone(panel: number): string {
   return `スカート${panel % at.SKIRT_PANELS + 1}`;
 }
 
-function bothSides(left: Entry[]): Entry[] {
-  const right = left.map(([name, englishName, parent, position, { movable, twists, follows } = {}]): Entry => [
+function bothSides(left: BoneRow[]): BoneRow[] {
+  const right = left.map(([name, englishName, parent, position, { movable, twists, follows } = {}]): BoneRow => [
     onRight(name),
     englishName.replace("_L", "_R"),
     onRight(parent),
@@ -44,17 +44,17 @@ function bothSides(left: Entry[]): Entry[] {
   return [...left, ...right];
 }
 
-function fingerBones({ englishName, joints }: at.Finger): Entry[] {
+function fingerBones({ englishName, joints }: at.Finger): BoneRow[] {
   return joints.map(({ bone, position }, joint) => {
     return [bone, `${englishName}${joint + 1}_L`, joints[joint - 1]?.bone ?? "左手首", position];
   });
 }
 
 /** The bones, in the folders that an editor shows them in. */
-function listGroups(): [name: string, englishName: string, entries: Entry[]][] {
+function listGroups(): [name: string, englishName: string, entries: BoneRow[]][] {
   const twist = { twists: at.ALONG_ARM };
   const hinges = around(at.SKIRT_PANELS, (angle) => at.onSkirt(angle, at.SKIRT_HINGE));
-  const tail = at.TAIL_JOINTS.slice(0, -1).map((position, link): Entry => {
+  const tail = at.TAIL_JOINTS.slice(0, -1).map((position, link): BoneRow => {
     return [tailBone(link), `twin tail${link + 1}_L`, link > 0 ? tailBone(link - 1) : "頭", position];
   });
   return [
@@ -112,7 +112,7 @@ function listGroups(): [name: string, englishName: string, entries: Entry[]][] {
 }
 
 /** Her bones and all that refers to them. */
-export interface Skeleton {
+export interface DancerSkeleton {
   bones: Bone[];
   ikChains: IkChain[];
   displayGroups: DisplayGroup[];
@@ -121,7 +121,7 @@ export interface Skeleton {
 }
 
 /** MMD's standard skeleton at her proportions, with bones for the hair and the skirt. */
-export function createSkeleton(): Skeleton {
+export function createSkeleton(): DancerSkeleton {
   const groups = listGroups();
   const entries = groups.flatMap(([, , entries]) => entries);
   const indices = new Map(entries.map(([name], index) => [name, index]));

@@ -4,7 +4,7 @@ import { completeMesh } from "../mesh.ts";
 import { completeModel } from "../model.ts";
 import type { Model } from "../model.ts";
 import { completeBone } from "../skeleton.ts";
-import { check, checkChoice } from "./check.ts";
+import { check, checkChoice } from "../check.ts";
 import { normalizeRows, smoothNormals } from "./normals.ts";
 import { sequence } from "./rows.ts";
 

@@ -1,13 +1,10 @@
 /**
- * Models, materials and motions made in code. Nothing here changes its arguments.
+ * Models and materials made in code. Nothing here changes its arguments.
  *
  * @module
  */
-export { createImage } from "./create_image.ts";
 export { createModel } from "./create_model.ts";
 export type { MeshArrays, ModelOptions } from "./create_model.ts";
-export { createMotion } from "./create_motion.ts";
-export type { BoneKey, Easing, Key, MorphKey, MotionKeys, MotionOptions } from "./create_motion.ts";
 export { flipBook } from "./flip_book.ts";
 export type { FlipBookOptions } from "./flip_book.ts";
 export { normalMapFromHeight } from "./normal_map.ts";

@@ -1,5 +1,5 @@
 import type { Image } from "../image.ts";
-import { check, checkImage, quoted } from "./check.ts";
+import { check, checkImage, quoted } from "../check.ts";
 
 /** Options of `normalMapFromHeight`. */
 export interface HeightOptions {

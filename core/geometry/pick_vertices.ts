@@ -3,7 +3,7 @@ import type { Model } from "../model.ts";
 import type { Morph } from "../morph.ts";
 import { pickRows } from "./rows.ts";
 import { weld } from "./weld.ts";
-import type { Column } from "./weld.ts";
+import type { VertexAttribute } from "./weld.ts";
 
 /**
  * The model with new vertices, each a copy of the old one that `sources` names, and with `indices` into them.
@@ -35,7 +35,7 @@ export function pickVertices(model: Model, sources: Uint32Array, indices: Uint32
  * Splits each vertex whose corners differ in `columns`, which hold one row an index. `corners` gives each new vertex's
  * row. Writing corner values through the old indices instead would ruin mirror seams and creases.
  */
-export function splitVertices(model: Model, ...columns: Column[]): { model: Model; corners: Uint32Array } {
+export function splitVertices(model: Model, ...columns: VertexAttribute[]): { model: Model; corners: Uint32Array } {
   const { indices } = model.mesh;
   const { ids, firsts } = weld({ values: indices, width: 1 }, ...columns);
   return { model: pickVertices(model, pickRows(indices, 1, firsts), ids), corners: firsts };

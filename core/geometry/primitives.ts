@@ -1,7 +1,7 @@
 import { vec3 } from "../math.ts";
 import type { Vec3 } from "../math.ts";
 import type { Model } from "../model.ts";
-import { check, checkPositive, checkVector, quoted } from "./check.ts";
+import { check, checkPositive, checkVector, quoted } from "../check.ts";
 import { createModel } from "./create_model.ts";
 
 /** What every ready-made shape takes. Lengths are metres. */
@@ -40,14 +40,14 @@ export interface CapsuleOptions extends ShapeOptions {
   height?: number;
 }
 
-interface Vertex {
+interface GridVertex {
   position: Vec3;
   normal: Vec3;
   uv: [number, number];
 }
 
 /** Rows of vertices, top to bottom and left to right as seen from the front. */
-type Grid = Vertex[][];
+type VertexGrid = GridVertex[][];
 
 const MOST_SEGMENTS = 512;
 
@@ -107,8 +107,8 @@ function steps(count: number): number[] {
   return Array.from({ length: count + 1 }, (_, step) => step / count);
 }
 
-function face([normal, right, down]: [Vec3, Vec3, Vec3], size: Vec3, segments: number): Grid {
-  const vertex = (u: number, v: number): Vertex => ({
+function face([normal, right, down]: [Vec3, Vec3, Vec3], size: Vec3, segments: number): VertexGrid {
+  const vertex = (u: number, v: number): GridVertex => ({
     position: size.map((side, axis) =>
       side * (normal[axis] / 2 + right[axis] * (u - 0.5) + down[axis] * (v - 0.5))
     ) as Vec3,
@@ -119,7 +119,7 @@ function face([normal, right, down]: [Vec3, Vec3, Vec3], size: Vec3, segments: n
 }
 
 /** Two half balls joined by a cylinder `length` long. */
-function roundedColumn(radius: number, length: number, segments: number): Grid {
+function roundedColumn(radius: number, length: number, segments: number): VertexGrid {
   const cap = steps(Math.ceil(segments / 4)).map((share) => share * Math.PI / 2);
   const wallRows = Math.min(Math.ceil(length / radius * segments / (2 * Math.PI)), MOST_SEGMENTS);
   const rings = [
@@ -130,7 +130,7 @@ function roundedColumn(radius: number, length: number, segments: number): Grid {
   return rings.map(({ polar, drop }, ring) => {
     // Vertices at a pole, and on the two sides of the seam, must meet exactly.
     const spread = ring === rings.length - 1 ? 0 : Math.sin(polar);
-    return steps(segments).map((u): Vertex => {
+    return steps(segments).map((u): GridVertex => {
       const turn = 2 * Math.PI * (u % 1);
       const [x, y, z] = [-spread * Math.sin(turn), Math.cos(polar), -spread * Math.cos(turn)];
       return {
@@ -142,7 +142,7 @@ function roundedColumn(radius: number, length: number, segments: number): Grid {
   });
 }
 
-function assemble(name: string, grids: Grid[], { center = [0, 0, 0], repeat = 1 }: ShapeOptions): Model {
+function assemble(name: string, grids: VertexGrid[], { center = [0, 0, 0], repeat = 1 }: ShapeOptions): Model {
   checkVector("center", center, 3);
   const repeats = sides("repeat", repeat, 2);
   const vertices = grids.flat(2);
@@ -157,7 +157,7 @@ function assemble(name: string, grids: Grid[], { center = [0, 0, 0], repeat = 1 
   }, { name });
 }
 
-function trianglesOf(grid: Grid, firstVertex: number): number[][] {
+function trianglesOf(grid: VertexGrid, firstVertex: number): number[][] {
   const across = grid[0].length;
   const triangles: number[][] = [];
   for (let row = 0; row < grid.length - 1; row++) {

@@ -1,9 +1,9 @@
 // Typed arrays seen as rows of a fixed width.
 
-type Numbers = Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
+type AttributeArray = Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
 /** The rows of `values` that `rows` lists, in that order. */
-export function pickRows<Values extends Numbers>(
+export function pickRows<Values extends AttributeArray>(
   values: Values,
   width: number,
   rows: Uint32Array | Int32Array,
@@ -23,7 +23,7 @@ export function sequence(length: number): Uint32Array {
 }
 
 /** `arrays`, end to end, in a new array of the given kind. */
-export function concatenate<Values extends Numbers>(
+export function concatenate<Values extends AttributeArray>(
   Kind: new (length: number) => Values,
   arrays: readonly ArrayLike<number>[],
 ): Values {

@@ -1,7 +1,7 @@
 import { mat4 } from "../math.ts";
 import type { Model } from "../model.ts";
 import { inverseBindMatrix, restMatrices } from "../skeleton.ts";
-import { check, checkModel } from "./check.ts";
+import { check, checkModel } from "../check.ts";
 
 /** Checks that a model's vertices lie where it shows them at rest, so that its bones can be thrown away. */
 export function checkStatic(name: string, model: Model): void {

@@ -1,5 +1,5 @@
 /** Rows of `width` numbers, back to back. Floats are compared by their bits. */
-export interface Column {
+export interface VertexAttribute {
   readonly values: Float32Array | Int32Array | Uint32Array;
   readonly width: number;
 }
@@ -18,7 +18,7 @@ interface Bits {
 }
 
 /** Finds the rows that are equal in all of `columns`, in linear time. */
-export function weld(...columns: Column[]): Welded {
+export function weld(...columns: VertexAttribute[]): Welded {
   const rows = columns[0].values.length / columns[0].width;
   const keys = columns.map(({ values, width }) => ({
     bits: new Int32Array(values.buffer, values.byteOffset, values.length),

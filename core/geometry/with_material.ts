@@ -4,7 +4,7 @@ import type { MapName, Material, Texture } from "../material.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 import type { Model } from "../model.ts";
 import { findMaterial } from "../names.ts";
-import { check, checkChoice, checkImage, checkModel, checkVector, quoted } from "./check.ts";
+import { check, checkChoice, checkImage, checkModel, checkVector, quoted } from "../check.ts";
 import { withTangents } from "./tangents.ts";
 
 /**

@@ -8,7 +8,7 @@ import { DEFAULT_LIMITS } from "../limits.ts";
 import { completeBone } from "../skeleton.ts";
 import type { Bone } from "../skeleton.ts";
 import { findOwnAncestor } from "./ancestry.ts";
-import { check, checkPositive, checkVector, quoted } from "./check.ts";
+import { check, checkPositive, checkVector, quoted } from "../check.ts";
 import { checkStatic } from "./static_model.ts";
 
 /** A joint of a skeleton made in code. */
@@ -28,7 +28,7 @@ export interface SkeletonOptions {
 }
 
 /** A stretch of a bone, from its pivot to a child's. A bone with no child is a point. */
-interface Segment {
+interface BoneSegment {
   readonly bone: number;
   readonly from: Vec3;
   readonly to: Vec3;
@@ -79,7 +79,7 @@ function withoutBones(morph: Morph): Morph {
 }
 
 function weigh({ positions, vertexCount }: Mesh, bones: Bone[], falloff: number): Partial<Mesh> {
-  const segments = bones.flatMap(({ parent, position }, bone): Segment[] => [
+  const segments = bones.flatMap(({ parent, position }, bone): BoneSegment[] => [
     { bone, from: position, to: position },
     ...parent < 0 ? [] : [{ bone: parent, from: bones[parent].position, to: position }],
   ]);
@@ -99,7 +99,7 @@ function weigh({ positions, vertexCount }: Mesh, bones: Bone[], falloff: number)
   return { boneIndices, boneWeights, skinning: new Uint8Array(vertexCount).fill(Skinning.BDEF4) };
 }
 
-function distanceTo({ from, to }: Segment, point: Float32Array): number {
+function distanceTo({ from, to }: BoneSegment, point: Float32Array): number {
   const x = point[0] - from[0], y = point[1] - from[1], z = point[2] - from[2];
   const dx = to[0] - from[0], dy = to[1] - from[1], dz = to[2] - from[2];
   const along = clamp((x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz || 1), 0, 1);

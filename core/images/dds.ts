@@ -9,15 +9,15 @@ import type { Masks } from "./pixels.ts";
 const HEADER_BYTES = 128, DX10_HEADER_BYTES = 148;
 const HAS_ALPHA = 0x1, ONLY_ALPHA = 0x2, HAS_CODE = 0x4, LUMINANCE = 0x20000;
 
-type Format = BlockFormat | { size: number; masks: Masks };
+type PixelFormat = BlockFormat | { size: number; masks: Masks };
 
-const RGBA: Format = { size: 4, masks: [0xff, 0xff00, 0xff0000, OPAQUE] };
-const BGRA: Format = { size: 4, masks: BGRA8888 };
-const BGRX: Format = { size: 4, masks: BGR888 };
+const RGBA: PixelFormat = { size: 4, masks: [0xff, 0xff00, 0xff0000, OPAQUE] };
+const BGRA: PixelFormat = { size: 4, masks: BGRA8888 };
+const BGRX: PixelFormat = { size: 4, masks: BGR888 };
 
-const BY_CODE = new Map<string, Format>([["DXT1", "bc1"], ["DXT3", "bc2"], ["DXT5", "bc3"]]);
+const BY_CODE = new Map<string, PixelFormat>([["DXT1", "bc1"], ["DXT3", "bc2"], ["DXT5", "bc3"]]);
 /** Each has a plain and an sRGB number. */
-const BY_DXGI_NUMBER: [numbers: number[], Format][] = [
+const BY_DXGI_NUMBER: [numbers: number[], PixelFormat][] = [
   [[71, 72], "bc1"],
   [[74, 75], "bc2"],
   [[77, 78], "bc3"],
@@ -39,7 +39,7 @@ export function decodeDds(file: ImageFile): Image {
   return toImage(width, height, readGrid(grid, maskedReader(file.bytes, size, masks)));
 }
 
-function readFormat(file: ImageFile): { format: Format; start: number } {
+function readFormat(file: ImageFile): { format: PixelFormat; start: number } {
   const field = (at: number): number => file.view.getUint32(at, true);
   const unsupported = (name: string, offset: number): never => {
     throw file.refuse(`has ${name} pixels; only BC1 to BC3 and plain ones are supported`, "header", offset);

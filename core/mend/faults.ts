@@ -2,14 +2,14 @@
 const NAMED = 3;
 
 /** A part by its name, or by its index if it has none. */
-export type Part = string | number;
+export type PartLabel = string | number;
 
 /** Gathers what was mended into one warning for each kind of fault, naming the first few parts. */
 export class Faults {
-  readonly #kinds = new Map<string, { named: Part[]; count: number; last?: Part }>();
+  readonly #kinds = new Map<string, { named: PartLabel[]; count: number; last?: PartLabel }>();
 
   /** `mend` says what was done and to what kind of part, such as "Detached bones whose parent does not exist". */
-  add(mend: string, part: Part): void {
+  add(mend: string, part: PartLabel): void {
     const kind = this.#kinds.get(mend) ?? { named: [], count: 0 };
     this.#kinds.set(mend, kind);
     if (kind.last === part || kind.named.includes(part)) return;
@@ -26,6 +26,6 @@ export class Faults {
 }
 
 /** What a warning calls the part at `index`. */
-export function partOf({ name }: { readonly name: string }, index: number): Part {
+export function partOf({ name }: { readonly name: string }, index: number): PartLabel {
   return name || index;
 }

@@ -3,14 +3,14 @@ import { completeMotion } from "../motion.ts";
 import type { BoneTracks, Motion, Track } from "../motion.ts";
 import { DEFAULT_FOV } from "../view.ts";
 import { Faults } from "./faults.ts";
-import type { Part } from "./faults.ts";
+import type { PartLabel } from "./faults.ts";
 import { mendTrack } from "./mend_track.ts";
-import type { Channel } from "./mend_track.ts";
+import type { TrackRules } from "./mend_track.ts";
 import { MAX_FACTOR } from "./numbers.ts";
 
-const POINT: Channel = { size: 3 };
-const NUMBER: Channel = { size: 1 };
-const SWITCH: Channel = { size: 1, fallback: 1 };
+const POINT: TrackRules = { size: 3 };
+const NUMBER: TrackRules = { size: 1 };
+const SWITCH: TrackRules = { size: 1, fallback: 1 };
 
 const BONE = {
   translation: POINT,
@@ -39,7 +39,7 @@ export function mendMotion(raw: Motion, context: ReadContext): Motion {
   let lostKeys = false;
 
   /** A copy of `owner` with each of its tracks mended, less those that have no key left. */
-  function mend<Owner extends object>(owner: Owner, channels: Record<string, Channel>, part: Part): Owner {
+  function mend<Owner extends object>(owner: Owner, channels: Record<string, TrackRules>, part: PartLabel): Owner {
     const mended = { ...owner } as Record<string, Track | undefined>;
     for (const [key, channel] of Object.entries(channels)) {
       const track = mendTrack(mended[key], channel, (what) => faults.add(what, part));

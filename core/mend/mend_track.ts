@@ -8,7 +8,7 @@ const MAX_TIME = 24 * 60 * 60;
 const MAX_CONTROL = 127;
 
 /** What a track's values are. */
-export interface Channel {
+export interface TrackRules {
   /** Numbers in a value. */
   size: number;
   /** The largest sound magnitude. */
@@ -19,7 +19,11 @@ export interface Channel {
 }
 
 /** The track with sound times and values, or nothing if no key is left. Its values are changed in place. */
-export function mendTrack(raw: Track | undefined, channel: Channel, fault: (mend: string) => void): Track | undefined {
+export function mendTrack(
+  raw: Track | undefined,
+  channel: TrackRules,
+  fault: (mend: string) => void,
+): Track | undefined {
   if (!raw) return undefined;
   const stride = channel.size * (raw.interpolation === "cubic" ? 3 : 1);
   const { times, values } = raw;
@@ -63,7 +67,7 @@ function withSoundKeys(
 
 function mendValues(
   { values }: Track,
-  { size, max = MAX_LENGTH, fallback, isRotation }: Channel,
+  { size, max = MAX_LENGTH, fallback, isRotation }: TrackRules,
   stride: number,
 ): boolean {
   let mended = false;

@@ -1,11 +1,11 @@
 import { DEPTH_FORMAT } from "../gpu/layouts.ts";
-import type { Recipe } from "../gpu/pipelines.ts";
+import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Run } from "../models/geometry.ts";
 import type { Part } from "../models/part.ts";
-import { Rows } from "./rows.ts";
-import type { Squad } from "./select.ts";
-import type { StyleBook } from "./style_book.ts";
-import type { Style } from "./styles.ts";
+import { InstanceRows } from "./rows.ts";
+import type { DrawSet } from "./select.ts";
+import type { PipelineTable } from "./pipeline_table.ts";
+import type { Technique } from "./techniques.ts";
 
 /** One call: a run of a mesh, or else `vertexCount` vertices that a shader makes up. */
 interface Draw {
@@ -25,50 +25,55 @@ interface Draw {
  */
 export class DrawList {
   readonly #device: GPUDevice;
-  readonly #book: StyleBook;
-  #rows?: Rows;
+  readonly #table: PipelineTable;
+  #rows?: InstanceRows;
   #draws: Draw[] = [];
   #recorded?: { draws: readonly Draw[]; groups: readonly GPUBindGroup[]; bundle: GPURenderBundle };
 
-  constructor(device: GPUDevice, book: StyleBook) {
+  constructor(device: GPUDevice, table: PipelineTable) {
     this.#device = device;
-    this.#book = book;
+    this.#table = table;
   }
 
   /** Makes room for `rowCount` rows. */
   reserve(rowCount: number): void {
     if (this.#rows && this.#rows.capacity >= rowCount) return;
-    const rows = new Rows(this.#device, rowCount);
+    const rows = new InstanceRows(this.#device, rowCount);
     this.destroy();
     this.#rows = rows;
   }
 
-  /** Draws a part of a squad in each of `styles`. */
-  addPart({ batch, copies, variant }: Squad, part: Part, styles: readonly Style[], runs = part.runs): void {
+  /** Draws a part of a draw set in each of `techniques`. */
+  addPart(
+    { batch, instances, variant }: DrawSet,
+    part: Part,
+    techniques: readonly Technique[],
+    runs = part.runs,
+  ): void {
     const rows = this.#rows!;
-    if (!styles.some((style) => this.#book.forPart(style, part, variant))) return;
+    if (!techniques.some((technique) => this.#table.forPart(technique, part, variant))) return;
     for (const run of runs) {
       const { vertexCount, reading: vertices } = batch.pieces[run.piece];
       const firstInstance = rows.count;
-      for (const copy of copies) rows.add(copy, part, vertexCount);
+      for (const instance of instances) rows.add(instance, part, vertexCount);
       const instanceCount = rows.count - firstInstance;
       if (instanceCount === 0) return;
-      for (const style of styles) {
-        const pipeline = this.#book.forPart(style, part, variant), material = part.bindGroup;
+      for (const technique of techniques) {
+        const pipeline = this.#table.forPart(technique, part, variant), material = part.bindGroup;
         if (!pipeline) continue;
         this.#draws.push({ pipeline, instances: rows.buffer, firstInstance, instanceCount, run, vertices, material });
       }
     }
   }
 
-  /** Draws every part of the squads, in order. */
-  addSquads(squads: readonly Squad[], styles: readonly Style[]): void {
-    for (const squad of squads) for (const part of squad.troupe.parts) this.addPart(squad, part, styles);
+  /** Draws every part of the draw sets, in order. */
+  addDrawSets(drawSets: readonly DrawSet[], techniques: readonly Technique[]): void {
+    for (const drawSet of drawSets) for (const part of drawSet.group.parts) this.addPart(drawSet, part, techniques);
   }
 
   /** Draws something that is not a mesh. */
-  addProp(recipe: Recipe, vertexCount: number, instances?: GPUBuffer, instanceCount = 1): void {
-    this.#draws.push({ pipeline: this.#book.forProp(recipe), instances, firstInstance: 0, instanceCount, vertexCount });
+  addProp(state: PipelineState, vertexCount: number, instances?: GPUBuffer, instanceCount = 1): void {
+    this.#draws.push({ pipeline: this.#table.forProp(state), instances, firstInstance: 0, instanceCount, vertexCount });
   }
 
   /** Fills and ends `pass` with what was added, under the view's and the lighting's `groups`. Returns the calls made. */
@@ -89,7 +94,7 @@ export class DrawList {
   }
 
   #record(groups: readonly GPUBindGroup[]): GPURenderBundle {
-    const { color, samples } = this.#book.attachments;
+    const { color, samples } = this.#table.attachments;
     const bundle = this.#device.createRenderBundleEncoder({
       colorFormats: color ? [color] : [],
       depthStencilFormat: DEPTH_FORMAT,

@@ -1,5 +1,5 @@
-import type { Copy } from "../cast/copy.ts";
-import type { Recipe } from "../gpu/pipelines.ts";
+import type { Renderable } from "../instances/renderable.ts";
+import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
 
 /** The corners of the strip that floor.wgsl makes. */
@@ -9,7 +9,7 @@ export const FLOOR_CORNERS = 8;
 const EMPTY_RADIUS = 5;
 
 /** The floor in colour under the flags of shadow.wgsl or, with `SURFACE`, in the surface image. */
-export function floorRecipe(flags: Flags): Recipe {
+export function floorState(flags: Flags): PipelineState {
   return {
     shader: "floor",
     flags,
@@ -21,9 +21,11 @@ export function floorRecipe(flags: Flags): Recipe {
   };
 }
 
-/** A radius about the origin that suits the copies. It does not follow their poses, so it is steady in a dance. */
-export function floorRadius(copies: readonly Copy[]): number {
+/** A radius about the origin that suits the instances. It does not follow their poses, so it is steady in a dance. */
+export function floorRadius(instances: readonly Renderable[]): number {
   let radius = 0;
-  for (const { matrix, span } of copies) radius = Math.max(radius, 2.5 * Math.hypot(matrix[12], matrix[14]) + 3 * span);
+  for (const { matrix, span } of instances) {
+    radius = Math.max(radius, 2.5 * Math.hypot(matrix[12], matrix[14]) + 3 * span);
+  }
   return radius || EMPTY_RADIUS;
 }

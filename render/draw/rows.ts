@@ -1,12 +1,12 @@
 import { OdoriError } from "../../core/errors.ts";
 import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
-import type { Copy } from "../cast/copy.ts";
+import type { Renderable } from "../instances/renderable.ts";
 import { ROW_FLOATS, RowField } from "../gpu/layouts.ts";
 import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import type { Part } from "../models/part.ts";
 
-/** The instance attributes of one pass: a row for each material of each copy that it draws. */
-export class Rows {
+/** The instance attributes of one pass: a row for each material of each instance that it draws. */
+export class InstanceRows {
   readonly buffer: GPUBuffer;
   readonly capacity: number;
   count = 0;
@@ -22,17 +22,17 @@ export class Rows {
     this.buffer = writableBuffer(device, this.#values.byteLength, GPUBufferUsage.VERTEX);
   }
 
-  /** Adds a row unless the copy hides the part. Each copy in its batch has `vertexCount` deformed vertices. */
-  add(copy: Copy, { index, blends }: Part, vertexCount: number): void {
-    const { materials } = copy.pose, from = index * MATERIAL_FLOATS;
-    if (copy.hiddenMaterials.has(index) || blends && materials[from + MaterialField.diffuse + 3] <= 0) return;
+  /** Adds a row unless the instance hides the part. Each instance in its batch has `vertexCount` deformed vertices. */
+  add(instance: Renderable, { index, blends }: Part, vertexCount: number): void {
+    const { materials } = instance.pose, from = index * MATERIAL_FLOATS;
+    if (instance.hiddenMaterials.has(index) || blends && materials[from + MaterialField.diffuse + 3] <= 0) return;
     const values = this.#values, at = this.count++ * ROW_FLOATS;
     for (let i = 0; i < MATERIAL_FLOATS; i++) values[at + i] = materials[from + i];
-    for (let i = 0; i < 4; i++) values[at + RowField.tint + i] = copy.tint[i];
-    values[at + RowField.tint + 3] = Math.min(copy.tint[3], 1);
-    values[at + RowField.firstVertex] = copy.slot * vertexCount;
-    values[at + RowField.identity] = copy.identity;
-    copy.isDrawn = true;
+    for (let i = 0; i < 4; i++) values[at + RowField.tint + i] = instance.tint[i];
+    values[at + RowField.tint + 3] = Math.min(instance.tint[3], 1);
+    values[at + RowField.firstVertex] = instance.slot * vertexCount;
+    values[at + RowField.identity] = instance.identity;
+    instance.isDrawn = true;
   }
 
   /** Sends the rows to the GPU, and starts again from the first. */

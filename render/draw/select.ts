@@ -1,40 +1,43 @@
-import type { Batch } from "../cast/batch.ts";
-import type { Cast } from "../cast/cast.ts";
-import { VARIANTS } from "../cast/copy.ts";
-import type { Copy } from "../cast/copy.ts";
-import type { Troupe } from "../cast/troupe.ts";
+import type { Batch } from "../instances/batch.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
+import { VARIANTS } from "../instances/renderable.ts";
+import type { Renderable } from "../instances/renderable.ts";
+import type { InstanceGroup } from "../instances/instance_group.ts";
 import { farthestOf, isInFrustum } from "./lens.ts";
 import type { Lens } from "./lens.ts";
 
-/** Copies that one call can draw, from the farthest to the nearest. */
-export interface Squad {
-  readonly troupe: Troupe;
+/** Instances that one call can draw, from the farthest to the nearest. */
+export interface DrawSet {
+  readonly group: InstanceGroup;
   readonly batch: Batch;
   readonly variant: number;
-  readonly copies: readonly Copy[];
+  readonly instances: readonly Renderable[];
 }
 
 /**
- * The copies that a lens may see, from the farthest squad to the nearest. Distance is to the far side of a copy's box,
+ * The instances that a lens may see, from the farthest draw set to the nearest. Distance is to the far side of an instance's box,
  * so that a stage comes before those who stand on it.
  */
-export function selectSquads(cast: Cast, { toView, toClip }: Pick<Lens, "toView" | "toClip">): Squad[] {
-  const squads: Squad[] = [];
-  for (const troupe of cast.troupes) {
-    for (const batch of troupe.batches) {
-      const seen = batch.copies.filter((copy) => copy.isShown && isInFrustum(copy.bounds, toClip));
-      for (const copy of seen) copy.distance = farthestOf(copy.bounds, toView);
+export function selectDrawSets(
+  instanceSet: InstanceSet,
+  { toView, toClip }: Pick<Lens, "toView" | "toClip">,
+): DrawSet[] {
+  const drawSets: DrawSet[] = [];
+  for (const group of instanceSet.groups) {
+    for (const batch of group.batches) {
+      const seen = batch.instances.filter((instance) => instance.isShown && isInFrustum(instance.bounds, toClip));
+      for (const instance of seen) instance.distance = farthestOf(instance.bounds, toView);
       seen.sort((a, b) => b.distance - a.distance);
       for (const variant of VARIANTS) {
-        const copies = troupe.variants.has(variant) ? seen.filter((copy) => copy.variant === variant) : [];
-        if (copies.length > 0) squads.push({ troupe, batch, variant, copies });
+        const instances = group.variants.has(variant) ? seen.filter((instance) => instance.variant === variant) : [];
+        if (instances.length > 0) drawSets.push({ group, batch, variant, instances });
       }
     }
   }
-  return squads.sort((a, b) => b.copies[0].distance - a.copies[0].distance);
+  return drawSets.sort((a, b) => b.instances[0].distance - a.instances[0].distance);
 }
 
-/** How many copies the squads hold. */
-export function countCopies(squads: readonly Squad[]): number {
-  return squads.reduce((sum, { copies }) => sum + copies.length, 0);
+/** How many instances the draw sets hold. */
+export function countInstances(drawSets: readonly DrawSet[]): number {
+  return drawSets.reduce((sum, { instances }) => sum + instances.length, 0);
 }

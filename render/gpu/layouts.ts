@@ -2,7 +2,7 @@
 import { MAPS } from "../../core/material.ts";
 import { MATERIAL_FLOATS } from "../../core/pose.ts";
 
-/** Where things lie in a row: the instance attributes for one material of one copy, after the material's own. */
+/** Where things lie in a row: the instance attributes for one material of one instance, after the material's own. */
 export const RowField = { tint: MATERIAL_FLOATS, firstVertex: MATERIAL_FLOATS + 4, identity: MATERIAL_FLOATS + 5 };
 export const ROW_FLOATS = MATERIAL_FLOATS + 8;
 
@@ -35,19 +35,19 @@ export const MESH_BUFFERS: GPUVertexBufferLayout[] = [instanceLayout(ROW_FLOATS 
 /** Drawing binds `view`, `lighting`, `vertices` and `material` as groups 0 to 3. */
 export type Layouts = Record<"view" | "lighting" | "vertices" | "material" | "deform" | "image", GPUBindGroupLayout>;
 
-type Binding = Omit<GPUBindGroupLayoutEntry, "binding" | "visibility">;
+type BindingLayout = Omit<GPUBindGroupLayoutEntry, "binding" | "visibility">;
 
 export function createLayouts(device: GPUDevice): Layouts {
   const { VERTEX, FRAGMENT, COMPUTE } = GPUShaderStage;
-  const layout = (visibility: number, bindings: Binding[]): GPUBindGroupLayout =>
+  const layout = (visibility: number, bindings: BindingLayout[]): GPUBindGroupLayout =>
     device.createBindGroupLayout({ entries: bindings.map((entry, binding) => ({ binding, visibility, ...entry })) });
-  const uniform: Binding = { buffer: {} };
-  const stored: Binding = { buffer: { type: "read-only-storage" } };
-  const image: Binding = { texture: {} };
-  const sampledImage: Binding[] = [image, { sampler: {} }];
-  const depths: Binding = { texture: { sampleType: "depth" } };
-  const multisampledDepths: Binding = { texture: { sampleType: "depth", multisampled: true } };
-  const backdrop: Binding[] = [image, multisampledDepths, { sampler: {} }, {
+  const uniform: BindingLayout = { buffer: {} };
+  const stored: BindingLayout = { buffer: { type: "read-only-storage" } };
+  const image: BindingLayout = { texture: {} };
+  const sampledImage: BindingLayout[] = [image, { sampler: {} }];
+  const depths: BindingLayout = { texture: { sampleType: "depth" } };
+  const multisampledDepths: BindingLayout = { texture: { sampleType: "depth", multisampled: true } };
+  const backdrop: BindingLayout[] = [image, multisampledDepths, { sampler: {} }, {
     texture: { sampleType: "unfilterable-float" },
   }];
   return {

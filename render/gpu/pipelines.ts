@@ -12,7 +12,7 @@ export interface Attachments {
 }
 
 /** All that tells one drawing pipeline from another. Depth is reversed: nearer is greater. */
-export interface Recipe {
+export interface PipelineState {
   readonly shader: ShaderName;
   readonly flags?: Flags;
   /** The vertex buffers of something that is not a mesh, and so binds only the view and the lighting. */
@@ -38,7 +38,7 @@ export class Pipelines {
   }
 
   /** A pipeline that draws into `attachments`. */
-  draw({ shader, flags = {}, ...state }: Recipe, { color, samples }: Attachments): Promise<GPURenderPipeline> {
+  draw({ shader, flags = {}, ...state }: PipelineState, { color, samples }: Attachments): Promise<GPURenderPipeline> {
     const code = specialise(SHADERS[shader], flags);
     return this.#once([code, state, color, samples], () => {
       const { view, lighting, vertices, material } = this.#layouts;

@@ -9,7 +9,7 @@ import { featuresOf } from "./features.ts";
 import type { Features } from "./features.ts";
 import { runsOf } from "./geometry.ts";
 import type { Run } from "./geometry.ts";
-import type { Loan } from "./library.ts";
+import type { ModelResources } from "./model_cache.ts";
 
 /** One material of a model, ready to draw. */
 export interface Part extends Features {
@@ -30,7 +30,13 @@ export interface Part extends Features {
 const COLOR_MAPS: readonly MapName[] = ["texture", "emissionMap", "specularMap"];
 
 /** Makes the part for a model's material. A screen's `picture` takes the place of its texture. */
-export function createPart(context: Context, loan: Loan, model: Model, index: number, picture?: GPUTextureView): Part {
+export function createPart(
+  context: Context,
+  resources: ModelResources,
+  model: Model,
+  index: number,
+  picture?: GPUTextureView,
+): Part {
   const material = model.materials[index];
   const features = featuresOf(model, index, !!picture);
   const TWO_TAPS = context.isSoftware && model.textures[material.texture]?.filter !== "nearest";
@@ -42,11 +48,14 @@ export function createPart(context: Context, loan: Loan, model: Model, index: nu
     const decodes = features.shading !== "toon" && COLOR_MAPS.includes(map);
     // A ramp's mipmaps would blend its light and its shade at every silhouette.
     const mipLevelCount = map === "toonMap" ? 1 : undefined;
-    const view = loan.texture(texture).createView({ format: decodes ? "rgba8unorm-srgb" : undefined, mipLevelCount });
+    const view = resources.texture(texture).createView({
+      format: decodes ? "rgba8unorm-srgb" : undefined,
+      mipLevelCount,
+    });
     const clamps = map === "toonMap" || map === "sphereMap" && material.sphereMode !== "subtexture";
     return [
       view,
-      clamps ? context.sampler : loan.sampler(texture, TWO_TAPS && map === "texture" ? "nearest" : "linear"),
+      clamps ? context.sampler : resources.sampler(texture, TWO_TAPS && map === "texture" ? "nearest" : "linear"),
     ];
   };
 
@@ -56,8 +65,8 @@ export function createPart(context: Context, loan: Loan, model: Model, index: nu
     color: { ...features.color, TWO_TAPS },
     index,
     material,
-    runs: runsOf(loan.geometry, material),
-    hasEdgeNormals: loan.geometry.flags.EDGE_NORMALS,
+    runs: runsOf(resources.geometry, material),
+    hasEdgeNormals: resources.geometry.flags.EDGE_NORMALS,
     anchor: anchorOf(model.mesh, material),
     uniforms,
     bindGroup: bindGroup(context.device, context.layouts.material, [uniforms, ...MAPS.flatMap(bindMap)]),

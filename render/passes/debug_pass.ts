@@ -1,15 +1,15 @@
 import type { Vec4 } from "../../core/math.ts";
 import { oncePer } from "../../core/memo.ts";
-import type { Cast } from "../cast/cast.ts";
-import type { Troupe } from "../cast/troupe.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
+import type { InstanceGroup } from "../instances/instance_group.ts";
 import { paintedRuns, wireframeRuns } from "../debug/debug_runs.ts";
-import { DEBUG_STYLES, LINES, SHADOW_MAPS, WIRE_BACKING } from "../debug/debug_styles.ts";
-import { bodiesFigure, poseFigure, SEGMENT_FLOATS, skeletonFigure } from "../debug/figures.ts";
-import type { Segment } from "../debug/figures.ts";
+import { DEBUG_TECHNIQUES, LINES, SHADOW_MAPS, WIRE_BACKING } from "../debug/debug_techniques.ts";
+import { bodiesGizmo, poseGizmo, SEGMENT_FLOATS, skeletonGizmo } from "../debug/gizmos.ts";
+import type { LineSegment } from "../debug/gizmos.ts";
 import { DrawList } from "../draw/draw_list.ts";
 import type { Lens } from "../draw/lens.ts";
-import { countCopies, selectSquads } from "../draw/select.ts";
-import type { StyleBook } from "../draw/style_book.ts";
+import { countInstances, selectDrawSets } from "../draw/select.ts";
+import type { PipelineTable } from "../draw/pipeline_table.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
 import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
@@ -19,66 +19,70 @@ import type { Part } from "../models/part.ts";
 import type { DebugView, Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
-/** What one view needs for one troupe, beyond its parts. */
+/** What one view needs for one group, beyond its parts. */
 interface Aids {
   readonly runs?: Map<Part, readonly Run[]>;
-  readonly figure?: readonly Segment[];
+  readonly gizmo?: readonly LineSegment[];
 }
 
-/** The most segments in a frame. A crowd's further figures are left out. */
+/** The most segments in a frame. A crowd's further gizmos are left out. */
 const MOST_SEGMENTS = 1 << 20;
 
-const aidsOf = oncePer((_: Troupe): Partial<Record<DebugView, Aids>> => ({}));
+const aidsOf = oncePer((_: InstanceGroup): Partial<Record<DebugView, Aids>> => ({}));
 
 /** Reads the deformed vertices, the poses or the shadow maps. Writes a debug view in place of the colour pass. */
 export class DebugPass {
   readonly #device: GPUDevice;
-  readonly #book: StyleBook;
+  readonly #table: PipelineTable;
   readonly #target: SceneTarget;
   readonly #view: View;
   readonly #list: DrawList;
   #lines?: { values: Float32Array; buffer: GPUBuffer };
 
-  constructor(context: Context, book: StyleBook, target: SceneTarget) {
+  constructor(context: Context, table: PipelineTable, target: SceneTarget) {
     this.#device = context.device;
-    this.#book = book;
+    this.#table = table;
     this.#target = target;
     this.#view = new View(context, target);
-    this.#list = new DrawList(context.device, book);
+    this.#list = new DrawList(context.device, table);
   }
 
-  prepare(cast: Cast, scene: Scene): Promise<void> {
+  prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
     const view = scene.view!;
     let segments = 0;
-    for (const troupe of cast.troupes) {
-      const { figure = [] } = aidsOf(troupe)[view] ??= createAids(this.#device, troupe, view);
-      segments += figure.length * troupe.capacity;
+    for (const group of instanceSet.groups) {
+      const { gizmo = [] } = aidsOf(group)[view] ??= createAids(this.#device, group, view);
+      segments += gizmo.length * group.capacity;
     }
     this.#reserveLines(Math.min(segments, MOST_SEGMENTS) * SEGMENT_FLOATS);
     const backing = view === "wireframe" ? WIRE_BACKING : [];
-    this.#list.reserve(cast.rowCount * (1 + backing.length));
+    this.#list.reserve(instanceSet.rowCount * (1 + backing.length));
     const props = view === "shadow-map" ? [SHADOW_MAPS] : segments > 0 ? [LINES] : [];
-    return this.#book.prepare(cast, [...backing, ...DEBUG_STYLES.light[view], ...DEBUG_STYLES.dark[view]], props);
+    return this.#table.prepare(instanceSet, [
+      ...backing,
+      ...DEBUG_TECHNIQUES.light[view],
+      ...DEBUG_TECHNIQUES.dark[view],
+    ], props);
   }
 
-  /** Draws over the premultiplied colour `clear`, and returns how many copies were in view. */
+  /** Draws over the premultiplied colour `clear`, and returns how many instances were in view. */
   encode(frame: Frame, lens: Lens, clear: Vec4): number {
-    const { scene, cast } = frame, view = scene.view!;
-    const styles = DEBUG_STYLES[isDark(scene.background) ? "dark" : "light"][view];
-    const squads = selectSquads(cast, lens);
-    if (view === "wireframe") this.#list.addSquads(squads, WIRE_BACKING);
-    for (const squad of squads) {
-      const { runs } = aidsOf(squad.troupe)[view]!;
-      for (const part of squad.troupe.plainParts) this.#list.addPart(squad, part, styles, runs?.get(part));
+    const { scene, instanceSet } = frame, view = scene.view!;
+    const techniques = DEBUG_TECHNIQUES[isDark(scene.background) ? "dark" : "light"][view];
+    const drawSets = selectDrawSets(instanceSet, lens);
+    if (view === "wireframe") this.#list.addDrawSets(drawSets, WIRE_BACKING);
+    for (const drawSet of drawSets) {
+      const { runs } = aidsOf(drawSet.group)[view]!;
+      for (const part of drawSet.group.plainParts) this.#list.addPart(drawSet, part, techniques, runs?.get(part));
     }
-    this.#addFigures(cast, view);
+    this.#addGizmos(instanceSet, view);
     if (view === "shadow-map") this.#list.addProp(SHADOW_MAPS, 3);
-    this.#view.aim(lens, cast.bounds);
+    this.#view.aim(lens, instanceSet.bounds);
     frame.drawCalls += this.#list.finish(this.#target.begin(frame.encoder, clear), [
       this.#view.bindGroup,
       frame.lighting,
     ]);
-    return countCopies(squads);
+    return countInstances(drawSets);
   }
 
   destroy(): void {
@@ -96,15 +100,15 @@ export class DebugPass {
     };
   }
 
-  /** Figures are not culled, since a rig may have no mesh to bound it. */
-  #addFigures({ troupes }: Cast, view: DebugView): void {
+  /** Gizmos are not culled, since a rig may have no mesh to bound it. */
+  #addGizmos({ groups }: InstanceSet, view: DebugView): void {
     const { values, buffer } = this.#lines!;
     let end = 0;
-    for (const troupe of troupes) {
-      const { figure = [] } = aidsOf(troupe)[view]!;
-      for (const copy of troupe.copies) {
-        const fits = end + figure.length * SEGMENT_FLOATS <= values.length;
-        if (fits && copy.visible && copy.pose.visible[0]) end = poseFigure(figure, copy, values, end);
+    for (const group of groups) {
+      const { gizmo = [] } = aidsOf(group)[view]!;
+      for (const instance of group.instances) {
+        const fits = end + gizmo.length * SEGMENT_FLOATS <= values.length;
+        if (fits && instance.visible && instance.pose.visible[0]) end = poseGizmo(gizmo, instance, values, end);
       }
     }
     writeBuffer(this.#device, buffer, values.subarray(0, end));
@@ -112,11 +116,11 @@ export class DebugPass {
   }
 }
 
-function createAids(device: GPUDevice, troupe: Troupe, view: DebugView): Aids {
-  if (view === "wireframe") return { runs: wireframeRuns(device, troupe) };
-  if (view === "bones" || view === "weights") return { runs: paintedRuns(device, troupe, view) };
-  if (view === "skeleton") return { figure: skeletonFigure(troupe.model) };
-  return view === "bodies" ? { figure: bodiesFigure(troupe.model) } : {};
+function createAids(device: GPUDevice, group: InstanceGroup, view: DebugView): Aids {
+  if (view === "wireframe") return { runs: wireframeRuns(device, group) };
+  if (view === "bones" || view === "weights") return { runs: paintedRuns(device, group, view) };
+  if (view === "skeleton") return { gizmo: skeletonGizmo(group.model) };
+  return view === "bodies" ? { gizmo: bodiesGizmo(group.model) } : {};
 }
 
 function isDark([red, green, blue, alpha]: Vec4): boolean {

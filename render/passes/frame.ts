@@ -1,12 +1,12 @@
 import type { Vec4 } from "../../core/math.ts";
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import type { Scene } from "../scene.ts";
 
 /** What the passes of one frame share. */
 export interface Frame {
   readonly encoder: GPUCommandEncoder;
   readonly scene: Scene;
-  readonly cast: Cast;
+  readonly instanceSet: InstanceSet;
   /** The lighting's bind group, with the shadow maps if there are any. */
   readonly lighting: GPUBindGroup;
   /** How far from the origin anything is drawn, in metres. */

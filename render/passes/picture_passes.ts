@@ -1,8 +1,8 @@
 import type { Vec4 } from "../../core/math.ts";
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import { cameraLens } from "../draw/lens.ts";
 import type { Lens } from "../draw/lens.ts";
-import type { StyleBook } from "../draw/style_book.ts";
+import type { PipelineTable } from "../draw/pipeline_table.ts";
 import type { Context } from "../gpu/context.ts";
 import type { Size } from "../gpu/resources.ts";
 import { SceneTarget } from "../gpu/scene_target.ts";
@@ -24,7 +24,7 @@ const NOTHING: Vec4 = [0, 0, 0, 0];
  */
 export class PicturePasses {
   readonly #context: Context;
-  readonly #book: StyleBook;
+  readonly #table: PipelineTable;
   readonly #size: Size;
   readonly #target: SceneTarget;
   readonly #color: ScenePass;
@@ -33,23 +33,23 @@ export class PicturePasses {
   #surface?: SurfacePass;
   #afterEffects?: ReducePass;
 
-  constructor(context: Context, book: StyleBook, { width, height }: Size, supersample: number) {
+  constructor(context: Context, table: PipelineTable, { width, height }: Size, supersample: number) {
     this.#context = context;
-    this.#book = book;
+    this.#table = table;
     this.#size = { width, height };
     this.#target = new SceneTarget(context, { width: width * supersample, height: height * supersample });
-    this.#color = new ScenePass(context, book, this.#target);
+    this.#color = new ScenePass(context, table, this.#target);
     if (supersample > 1) this.#average = new ReducePass(context, this.#size, supersample);
   }
 
   /** Prepares all but the chain. */
-  async prepare(cast: Cast, scene: Scene): Promise<void> {
-    const pass = scene.view ? this.#debug ??= new DebugPass(this.#context, this.#book, this.#target) : this.#color;
+  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
+    const pass = scene.view ? this.#debug ??= new DebugPass(this.#context, this.#table, this.#target) : this.#color;
     if (EffectChain.needsSurface(scene.effects)) this.#surface ??= new SurfacePass(this.#context, this.#size);
     await Promise.all([
-      pass.prepare(cast, scene),
+      pass.prepare(instanceSet, scene),
       this.#average?.prepare(this.#target.view),
-      this.#surfaceFor(scene)?.prepare(cast, scene),
+      this.#surfaceFor(scene)?.prepare(instanceSet, scene),
     ]);
   }
 
@@ -64,7 +64,7 @@ export class PicturePasses {
     await afterEffects.prepare(chain.output);
   }
 
-  /** Returns the finished picture, and how many copies were in view. `chain` is given only if there are effects. */
+  /** Returns the finished picture, and how many instances were in view. `chain` is given only if there are effects. */
   encode(frame: Frame, chain?: EffectChain): { picture: GPUTexture; instances: number } {
     const { scene } = frame;
     const lens = cameraLens(scene.camera, this.#size.width / this.#size.height, frame.reach);

@@ -1,12 +1,12 @@
 import type { Vec4 } from "../../core/math.ts";
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import type { Lens } from "../draw/lens.ts";
-import { selectSquads } from "../draw/select.ts";
-import type { StyleBook } from "../draw/style_book.ts";
-import { glassBack } from "../draw/styles.ts";
+import { selectDrawSets } from "../draw/select.ts";
+import type { PipelineTable } from "../draw/pipeline_table.ts";
+import { glassBack } from "../draw/techniques.ts";
 import type { Context } from "../gpu/context.ts";
 import { SceneTarget } from "../gpu/scene_target.ts";
-import type { Troupe } from "../cast/troupe.ts";
+import type { InstanceGroup } from "../instances/instance_group.ts";
 import type { Scene } from "../scene.ts";
 import { ColorPass } from "./color_pass.ts";
 import type { Role } from "./color_pass.ts";
@@ -26,25 +26,25 @@ export class ScenePass {
   readonly #createRefraction: () => Refraction;
   #refraction?: Refraction;
 
-  constructor(context: Context, book: StyleBook, picture: SceneTarget, role: Role = {}) {
-    this.#color = new ColorPass(context, book, picture, role);
+  constructor(context: Context, table: PipelineTable, picture: SceneTarget, role: Role = {}) {
+    this.#color = new ColorPass(context, table, picture, role);
     this.#createRefraction = () => {
       const target = new SceneTarget(context, picture);
-      const backFaces = new SurfacePass(context, picture, { styles: [glassBack], hasFloor: false });
+      const backFaces = new SurfacePass(context, picture, { techniques: [glassBack], hasFloor: false });
       this.#color.view.showBackdrop(target, backFaces.image);
-      return { target, backFaces, backdrop: new ColorPass(context, book, target, { ...role, isBackdrop: true }) };
+      return { target, backFaces, backdrop: new ColorPass(context, table, target, { ...role, isBackdrop: true }) };
     };
   }
 
-  async prepare(cast: Cast, scene: Scene): Promise<void> {
-    if (cast.troupes.some(hasGlass)) this.#refraction ??= this.#createRefraction();
+  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
+    if (instanceSet.groups.some(hasGlass)) this.#refraction ??= this.#createRefraction();
     const passes = [this.#color, this.#refraction?.backdrop, this.#refraction?.backFaces];
-    await Promise.all(passes.map((pass) => pass?.prepare(cast, scene)));
+    await Promise.all(passes.map((pass) => pass?.prepare(instanceSet, scene)));
   }
 
-  /** Draws over the premultiplied colour `clear`, and returns how many copies were in view. */
+  /** Draws over the premultiplied colour `clear`, and returns how many instances were in view. */
   encode(frame: Frame, lens: Lens, clear: Vec4): number {
-    if (this.#refraction && selectSquads(frame.cast, lens).some(({ troupe }) => hasGlass(troupe))) {
+    if (this.#refraction && selectDrawSets(frame.instanceSet, lens).some(({ group }) => hasGlass(group))) {
       this.#refraction.backdrop.encode(frame, lens, clear);
       this.#refraction.backFaces.encode(frame, lens);
     }
@@ -56,6 +56,6 @@ export class ScenePass {
   }
 }
 
-function hasGlass({ parts }: Troupe): boolean {
+function hasGlass({ parts }: InstanceGroup): boolean {
   return parts.some(({ shading }) => shading === "glass");
 }

@@ -1,7 +1,7 @@
-import type { Cast } from "../cast/cast.ts";
-import type { Troupe } from "../cast/troupe.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
+import type { InstanceGroup } from "../instances/instance_group.ts";
 import { cameraLens } from "../draw/lens.ts";
-import type { StyleBook } from "../draw/style_book.ts";
+import type { PipelineTable } from "../draw/pipeline_table.ts";
 import type { Context } from "../gpu/context.ts";
 import type { Scene } from "../scene.ts";
 import { premultiply } from "./frame.ts";
@@ -11,32 +11,32 @@ import { ScenePass } from "./scene_pass.ts";
 /** Reads what a colour pass does. Writes the picture of each screen that is shown. */
 export class ScreensPass {
   readonly #context: Context;
-  readonly #book: StyleBook;
-  readonly #passes = new WeakMap<Troupe, ScenePass>();
+  readonly #table: PipelineTable;
+  readonly #passes = new WeakMap<InstanceGroup, ScenePass>();
 
-  constructor(context: Context, book: StyleBook) {
+  constructor(context: Context, table: PipelineTable) {
     this.#context = context;
-    this.#book = book;
+    this.#table = table;
   }
 
-  async prepare(cast: Cast, scene: Scene): Promise<void> {
-    await Promise.all(cast.troupes.map((troupe) => {
-      if (troupe.screenTarget && !this.#passes.has(troupe)) {
-        const pass = new ScenePass(this.#context, this.#book, troupe.screenTarget, { isScreen: true });
-        this.#passes.set(troupe, troupe.keep(pass));
+  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
+    await Promise.all(instanceSet.groups.map((group) => {
+      if (group.screenTarget && !this.#passes.has(group)) {
+        const pass = new ScenePass(this.#context, this.#table, group.screenTarget, { isScreen: true });
+        this.#passes.set(group, group.keep(pass));
       }
-      return this.#passes.get(troupe)?.prepare(cast, scene);
+      return this.#passes.get(group)?.prepare(instanceSet, scene);
     }));
   }
 
   encode(frame: Frame): void {
     // A screen is opaque: a transparent background shows there as black.
     const [red, green, blue] = premultiply(frame.scene.background);
-    for (const troupe of frame.cast.troupes) {
-      const { screen, screenTarget, copies } = troupe;
-      if (!screen || !screenTarget || !copies.some(({ isShown }) => isShown)) continue;
+    for (const group of frame.instanceSet.groups) {
+      const { screen, screenTarget, instances } = group;
+      if (!screen || !screenTarget || !instances.some(({ isShown }) => isShown)) continue;
       const lens = cameraLens(screen.camera, screenTarget.width / screenTarget.height, frame.reach);
-      this.#passes.get(troupe)!.encode(frame, lens, [red, green, blue, 1]);
+      this.#passes.get(group)!.encode(frame, lens, [red, green, blue, 1]);
     }
   }
 }

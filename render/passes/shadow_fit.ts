@@ -2,7 +2,7 @@
 import { emptyBox, includeBox } from "../../core/bounds.ts";
 import { mat4 } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
-import type { Copy } from "../cast/copy.ts";
+import type { Renderable } from "../instances/renderable.ts";
 import { createLens, lookAlong } from "../draw/lens.ts";
 import type { Lens } from "../draw/lens.ts";
 import type { Cascade } from "../draw/lighting.ts";
@@ -12,7 +12,7 @@ export const MAP_SIDES = [1024, 2048] as const;
 
 /** A map is this much wider than what it must hold, for the rim over which it fades and the filter's reach. */
 const RIM = 1.08;
-/** A copy's map is at least this many times its size at rest, which few poses outgrow. */
+/** An instance's map is at least this many times its size at rest, which few poses outgrow. */
 const ROOM_TO_MOVE = 1.45;
 /** Sizes come in steps of this ratio, so that texels keep their size from frame to frame. */
 const STEP = Math.SQRT2;
@@ -25,8 +25,8 @@ export interface FittedCascade extends Cascade {
   readonly lens: Lens;
 }
 
-/** A near map around the copy at `focus` and, if any of the `casters` lies outside that, a far map around them all. */
-export function fitCascades(casters: readonly Copy[], focus: Vec3, toSun: Vec3): FittedCascade[] {
+/** A near map around the instance at `focus` and, if any of the `casters` lies outside that, a far map around them all. */
+export function fitCascades(casters: readonly Renderable[], focus: Vec3, toSun: Vec3): FittedCascade[] {
   const toView = lookAlong([-toSun[0], -toSun[1], -toSun[2]], [0, 1, 0]);
   const all = boxAround(casters.map(({ bounds }) => bounds), toView);
   if (casters.length === 0) all.fill(0);
@@ -45,17 +45,17 @@ export function fitCascades(casters: readonly Copy[], focus: Vec3, toSun: Vec3):
   return cascades;
 }
 
-/** The copy that the focus is on: near it, and more like a dancer in size than like her hat or her stage. */
-function subjectAt(casters: readonly Copy[], focus: Vec3): Copy | undefined {
-  let subject: Copy | undefined, least = Infinity;
-  for (const copy of casters) {
-    const { bounds, span } = copy;
+/** The instance that the focus is on: near it, and more like a dancer in size than like her hat or her stage. */
+function subjectAt(casters: readonly Renderable[], focus: Vec3): Renderable | undefined {
+  let subject: Renderable | undefined, least = Infinity;
+  for (const instance of casters) {
+    const { bounds, span } = instance;
     let squaredGap = 0;
     for (let axis = 0; axis < 3; axis++) {
       squaredGap += Math.max(0, bounds[axis] - focus[axis], focus[axis] - bounds[axis + 3]) ** 2;
     }
     const score = Math.abs(Math.log(span / HUMAN_SPAN)) + GAP_WEIGHT * Math.sqrt(squaredGap) / span;
-    if (score < least) [subject, least] = [copy, score];
+    if (score < least) [subject, least] = [instance, score];
   }
   return subject;
 }

@@ -1,10 +1,10 @@
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import { DrawList } from "../draw/draw_list.ts";
 import { towardsSun } from "../draw/lighting.ts";
 import type { Lighting } from "../draw/lighting.ts";
-import { selectSquads } from "../draw/select.ts";
-import { StyleBook } from "../draw/style_book.ts";
-import { casting } from "../draw/styles.ts";
+import { selectDrawSets } from "../draw/select.ts";
+import { PipelineTable } from "../draw/pipeline_table.ts";
+import { casting } from "../draw/techniques.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
 import { DEPTH_FORMAT } from "../gpu/layouts.ts";
@@ -15,44 +15,44 @@ import type { Frame } from "./frame.ts";
 import { fitCascades, MAP_SIDES } from "./shadow_fit.ts";
 import type { FittedCascade } from "./shadow_fit.ts";
 
-const STYLES = [casting];
+const TECHNIQUES = [casting];
 
 /** Reads the deformed vertices. Writes the near shadow map and, when the scene outgrows that, the far one. */
 export class ShadowPass {
   /** The lighting's bind group, with the maps. */
   readonly shadowed: GPUBindGroup;
   readonly #unshadowed: GPUBindGroup;
-  readonly #book: StyleBook;
+  readonly #table: PipelineTable;
   readonly #maps: readonly { depths: GPUTextureView; view: View; list: DrawList }[];
 
   constructor(context: Context, lighting: Lighting) {
-    this.#book = new StyleBook(context.pipelines, { samples: 1 });
+    this.#table = new PipelineTable(context.pipelines, { samples: 1 });
     this.#maps = MAP_SIDES.map((side) => ({ width: side, height: side })).map((size) => ({
       depths: createTarget(context.device, size, DEPTH_FORMAT).createView(),
       view: new View(context, size),
-      list: new DrawList(context.device, this.#book),
+      list: new DrawList(context.device, this.#table),
     }));
     this.#unshadowed = lighting.unshadowed;
     this.shadowed = lighting.bind(...this.#maps.map(({ depths }) => depths));
   }
 
-  prepare(cast: Cast): Promise<void> {
-    for (const { list } of this.#maps) list.reserve(cast.rowCount);
-    return this.#book.prepare(cast, STYLES);
+  prepare(instanceSet: InstanceSet): Promise<void> {
+    for (const { list } of this.#maps) list.reserve(instanceSet.rowCount);
+    return this.#table.prepare(instanceSet, TECHNIQUES);
   }
 
   /** Where this frame's maps lie. */
-  fit({ troupes }: Cast, { focus, sun }: Scene): FittedCascade[] {
-    const casters = troupes.filter(({ parts }) => parts.some(({ material }) => material.castsShadow))
-      .flatMap(({ copies }) => copies.filter(({ isShown }) => isShown));
+  fit({ groups }: InstanceSet, { focus, sun }: Scene): FittedCascade[] {
+    const casters = groups.filter(({ parts }) => parts.some(({ material }) => material.castsShadow))
+      .flatMap(({ instances }) => instances.filter(({ isShown }) => isShown));
     return fitCascades(casters, focus, towardsSun(sun));
   }
 
   encode(frame: Frame, cascades: readonly FittedCascade[]): void {
     cascades.forEach(({ lens }, index) => {
       const { depths, view, list } = this.#maps[index];
-      view.aim(lens, frame.cast.bounds);
-      list.addSquads(selectSquads(frame.cast, lens), STYLES);
+      view.aim(lens, frame.instanceSet.bounds);
+      list.addDrawSets(selectDrawSets(frame.instanceSet, lens), TECHNIQUES);
       const pass = frame.encoder.beginRenderPass({
         colorAttachments: [],
         depthStencilAttachment: clearedDepth(depths, true),

@@ -1,11 +1,11 @@
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import { DrawList } from "../draw/draw_list.ts";
-import { FLOOR_CORNERS, floorRecipe } from "../draw/floor.ts";
+import { FLOOR_CORNERS, floorState } from "../draw/floor.ts";
 import type { Lens } from "../draw/lens.ts";
-import { selectSquads } from "../draw/select.ts";
-import { StyleBook } from "../draw/style_book.ts";
-import { surfaced, surfacedOutline } from "../draw/styles.ts";
-import type { Style } from "../draw/styles.ts";
+import { selectDrawSets } from "../draw/select.ts";
+import { PipelineTable } from "../draw/pipeline_table.ts";
+import { surfaced, surfacedOutline } from "../draw/techniques.ts";
+import type { Technique } from "../draw/techniques.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
 import { DEPTH_FORMAT } from "../gpu/layouts.ts";
@@ -16,15 +16,15 @@ import { SURFACE_FORMAT } from "../post/inputs.ts";
 import type { Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
-const FLOOR = floorRecipe({ SURFACE: true });
+const FLOOR = floorState({ SURFACE: true });
 
 /** What goes into a surface image. */
 interface Contents {
-  readonly styles: readonly Style[];
+  readonly techniques: readonly Technique[];
   readonly hasFloor: boolean;
 }
 
-const WHOLE_SCENE: Contents = { styles: [surfaced, surfacedOutline], hasFloor: true };
+const WHOLE_SCENE: Contents = { techniques: [surfaced, surfacedOutline], hasFloor: true };
 
 /** Reads the deformed vertices. Writes normals and distances, for effects or for glass. */
 export class SurfacePass {
@@ -32,7 +32,7 @@ export class SurfacePass {
   readonly #depths: GPUTextureView;
   readonly #textures: readonly GPUTexture[];
   readonly #contents: Contents;
-  readonly #book: StyleBook;
+  readonly #table: PipelineTable;
   readonly #view: View;
   readonly #list: DrawList;
 
@@ -40,19 +40,19 @@ export class SurfacePass {
     this.#contents = contents;
     this.#textures = [SURFACE_FORMAT, DEPTH_FORMAT].map((format) => createTarget(context.device, size, format));
     [this.image, this.#depths] = this.#textures.map((texture) => texture.createView());
-    this.#book = new StyleBook(context.pipelines, { color: SURFACE_FORMAT, samples: 1 });
+    this.#table = new PipelineTable(context.pipelines, { color: SURFACE_FORMAT, samples: 1 });
     this.#view = new View(context, size);
-    this.#list = new DrawList(context.device, this.#book);
+    this.#list = new DrawList(context.device, this.#table);
   }
 
-  prepare(cast: Cast, { floor }: Scene): Promise<void> {
-    this.#list.reserve(cast.rowCount);
-    return this.#book.prepare(cast, this.#contents.styles, floor && this.#contents.hasFloor ? [FLOOR] : []);
+  prepare(instanceSet: InstanceSet, { floor }: Scene): Promise<void> {
+    this.#list.reserve(instanceSet.rowCount);
+    return this.#table.prepare(instanceSet, this.#contents.techniques, floor && this.#contents.hasFloor ? [FLOOR] : []);
   }
 
   encode(frame: Frame, lens: Lens): void {
-    this.#view.aim(lens, frame.cast.bounds);
-    this.#list.addSquads(selectSquads(frame.cast, lens), this.#contents.styles);
+    this.#view.aim(lens, frame.instanceSet.bounds);
+    this.#list.addDrawSets(selectDrawSets(frame.instanceSet, lens), this.#contents.techniques);
     if (frame.scene.floor && this.#contents.hasFloor) this.#list.addProp(FLOOR, FLOOR_CORNERS);
     const pass = frame.encoder.beginRenderPass({
       colorAttachments: [{ view: this.image, loadOp: "clear", storeOp: "store" }],

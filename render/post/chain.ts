@@ -1,20 +1,20 @@
 import { OdoriError } from "../../core/errors.ts";
 import { oncePer } from "../../core/memo.ts";
 import { compileEffect } from "./compile.ts";
-import type { Pipelines } from "./compile.ts";
-import type { Recipe } from "./definition.ts";
+import type { EffectPipelines } from "./compile.ts";
+import type { EffectProgram } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import type { ChainFrame, ChainImages } from "./inputs.ts";
 import { readsSurface } from "./shader.ts";
 import type { BackgroundStep } from "./shader.ts";
-import { Step } from "./step.ts";
+import { EffectStep } from "./step.ts";
 import { TargetPool } from "./target_pool.ts";
 import { FRAME_FLOATS, packFrame, packScene, SCENE_FLOATS, Uniforms } from "./uniforms.ts";
 
 interface Layout {
   readonly images: ChainImages;
   readonly pool: TargetPool;
-  readonly steps: Step[];
+  readonly steps: EffectStep[];
 }
 
 /** Draws one or more effects in order. A frame depends on its own inputs alone. */
@@ -23,7 +23,7 @@ export class EffectChain {
   readonly #sampler: GPUSampler;
   readonly #frame: Uniforms;
   readonly #scene: Uniforms;
-  readonly #variantsOf = oncePer((_: Recipe): Partial<Record<BackgroundStep, Promise<Pipelines>>> => ({}));
+  readonly #variantsOf = oncePer((_: EffectProgram): Partial<Record<BackgroundStep, Promise<EffectPipelines>>> => ({}));
   #layout?: Layout;
   #disposed = false;
 
@@ -36,7 +36,7 @@ export class EffectChain {
 
   /** Whether any of the effects reads `ChainImages.surface`. */
   static needsSurface(effects: readonly Effect[]): boolean {
-    return effects.some((effect) => readsSurface(recipeOf(effect)));
+    return effects.some((effect) => readsSurface(programOf(effect)));
   }
 
   /** The result over the background: gamma-encoded, premultiplied and filterable. It lasts until the next `prepare`. */
@@ -56,9 +56,9 @@ export class EffectChain {
   async prepare(effects: readonly Effect[], images: ChainImages): Promise<void> {
     if (this.isPrepared(effects, images)) return;
     const wanted = [...effects];
-    const recipes = wanted.map(recipeOf);
-    const backgrounds = backgroundSteps(recipes);
-    const pipelines = await Promise.all(recipes.map((recipe, index) => this.#compile(recipe, backgrounds[index])));
+    const programs = wanted.map(programOf);
+    const backgrounds = backgroundSteps(programs);
+    const pipelines = await Promise.all(programs.map((program, index) => this.#compile(program, backgrounds[index])));
     if (this.#disposed) return;
     const layout: Layout = { images: { ...images }, pool: new TargetPool(this.#device), steps: [] };
     wanted.forEach((effect, index) => this.#addStep(layout, effect, pipelines[index], backgrounds.indexOf("read")));
@@ -85,12 +85,17 @@ export class EffectChain {
     this.#scene.buffer.destroy();
   }
 
-  #compile(recipe: Recipe, background: BackgroundStep): Promise<Pipelines> {
-    return this.#variantsOf(recipe)[background] ??= compileEffect(this.#device, recipe, background);
+  #compile(program: EffectProgram, background: BackgroundStep): Promise<EffectPipelines> {
+    return this.#variantsOf(program)[background] ??= compileEffect(this.#device, program, background);
   }
 
   /** `firstWithBackground` is the index of the step whose source is the last picture without a background, or -1. */
-  #addStep({ images, pool, steps }: Layout, effect: Effect, pipelines: Pipelines, firstWithBackground: number): void {
+  #addStep(
+    { images, pool, steps }: Layout,
+    effect: Effect,
+    pipelines: EffectPipelines,
+    firstWithBackground: number,
+  ): void {
     const sourceOf = (index: number): GPUTextureView => steps[index - 1]?.result.view ?? images.color;
     const index = steps.length;
     const preludeBindings = (params: GPUBuffer): GPUBindingResource[] => [
@@ -102,21 +107,21 @@ export class EffectChain {
       sourceOf(firstWithBackground < 0 ? index : Math.min(index, firstWithBackground)),
       images.surface ?? images.color, // No slot may be empty.
     ];
-    steps.push(new Step(this.#device, effect, { pipelines, pool, size: images, preludeBindings }));
+    steps.push(new EffectStep(this.#device, effect, { pipelines, pool, size: images, preludeBindings }));
     if (index > 0 && index !== firstWithBackground) pool.giveBack(steps[index - 1].result);
   }
 }
 
-function recipeOf(effect: Effect): Recipe {
-  if (effect?.definition) return effect.definition as Recipe;
+function programOf(effect: Effect): EffectProgram {
+  if (effect?.definition) return effect.definition as EffectProgram;
   throw new OdoriError("usage", 'Each of the effects must come from effect(), as in [effect("bloom")]');
 }
 
 /** The background goes in as late as it can, so that effects such as bloom can tell the scene from it. */
-function backgroundSteps(recipes: readonly Recipe[]): BackgroundStep[] {
-  const first = recipes.findIndex(({ skipsBackground }) => !skipsBackground);
-  if (first < 0) return recipes.map((_, index) => index === recipes.length - 1 ? "write" : "later");
-  return recipes.map((_, index) => index < first ? "later" : index === first ? "read" : "earlier");
+function backgroundSteps(programs: readonly EffectProgram[]): BackgroundStep[] {
+  const first = programs.findIndex(({ skipsBackground }) => !skipsBackground);
+  if (first < 0) return programs.map((_, index) => index === programs.length - 1 ? "write" : "later");
+  return programs.map((_, index) => index < first ? "later" : index === first ? "read" : "earlier");
 }
 
 function free(layout?: Layout): void {

@@ -1,11 +1,15 @@
 import { OdoriError } from "../../core/errors.ts";
-import type { Recipe } from "./definition.ts";
+import type { EffectProgram } from "./definition.ts";
 
 /** A compiler's complaint, with its line in the whole shader. */
 export type Complaint = Pick<GPUCompilationMessage, "message" | "lineNum">;
 
 /** The error for a complaint, retold in terms of the effect's own WGSL, which comes after `preamble`. */
-export function compileError({ name, wgsl }: Recipe, preamble: string, { message, lineNum }: Complaint): OdoriError {
+export function compileError(
+  { name, wgsl }: EffectProgram,
+  preamble: string,
+  { message, lineNum }: Complaint,
+): OdoriError {
   const line = (lineInExcerpt(message) ?? lineNum) - preamble.split("\n").length + 1;
   const problem = `The effect "${name}" does not compile: ${withoutExcerpts(message)}`;
   if (line > 0) return new OdoriError("gpu", `${problem}, in \`${wgsl.split("\n")[line - 1]?.trim()}\``, { line });

@@ -41,7 +41,7 @@ export interface Pass {
 }
 
 /** A definition, with how it is drawn. */
-export interface Recipe extends EffectDefinition {
+export interface EffectProgram extends EffectDefinition {
   readonly wgsl: string;
   /** WGSL that it shares with other effects. */
   readonly includes?: readonly string[];
@@ -75,9 +75,9 @@ export function defineEffect({ name, description = "", params = {}, wgsl }: Effe
     ? Object.entries(params).map(([key, param]) => flawOf(key, param)).find(Boolean)
     : "its WGSL must declare `fn effect(uv: vec2f) -> vec4f`";
   if (problem) throw new OdoriError("usage", `Cannot define the effect "${name}": ${problem}`);
-  const recipe: Recipe = { name, description, params: structuredClone(params), wgsl };
-  userDefined.add(recipe);
-  return Object.freeze(recipe);
+  const program: EffectProgram = { name, description, params: structuredClone(params), wgsl };
+  userDefined.add(program);
+  return Object.freeze(program);
 }
 
 /** Whether `value` came from `defineEffect`, and so has been checked. */

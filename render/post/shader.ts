@@ -1,6 +1,6 @@
 // Builds an effect's whole shader around the WGSL of its definition.
 import { oncePer } from "../../core/memo.ts";
-import type { Pass, Recipe } from "./definition.ts";
+import type { EffectProgram, Pass } from "./definition.ts";
 import prelude from "./prelude.wgsl" with { type: "text" };
 import { paramsWgsl } from "./uniforms.ts";
 
@@ -17,22 +17,22 @@ export const RESULT_ENTRY = "effect";
 export type BackgroundStep = "earlier" | "read" | "write" | "later";
 
 /** All the passes of an effect, ending with the one that gives its result. */
-export function passesOf({ passes = [], reads }: Recipe): Pass[] {
+export function passesOf({ passes = [], reads }: EffectProgram): Pass[] {
   return [...passes, { entry: RESULT_ENTRY, reads }];
 }
 
 /** The names of an effect's image parameters. */
-export function imageParams({ params }: Recipe): string[] {
+export function imageParams({ params }: EffectProgram): string[] {
   return Object.keys(params).filter((key) => params[key].type === "image");
 }
 
 /** The WGSL names of an effect's own textures, in the order of their bindings. */
-export function ownTextures(recipe: Recipe): string[] {
-  return [...new Set([...imageParams(recipe), ...passesOf(recipe).flatMap(({ reads = {} }) => Object.keys(reads))])];
+export function ownTextures(program: EffectProgram): string[] {
+  return [...new Set([...imageParams(program), ...passesOf(program).flatMap(({ reads = {} }) => Object.keys(reads))])];
 }
 
 /** Whether an effect's own WGSL, comments aside, asks for depth or normals. */
-export const readsSurface: (recipe: Recipe) => boolean = oncePer(({ wgsl }: Recipe) => {
+export const readsSurface: (program: EffectProgram) => boolean = oncePer(({ wgsl }: EffectProgram) => {
   const code = wgsl.replaceAll(/\/\/.*|\/\*[^]*?\*\//g, "");
   return /\b(depthAt|normalAt|odoriSurfaceAt)\b/.test(code);
 });
@@ -43,21 +43,21 @@ export function entryPointOf(entry: string): string {
 }
 
 /** All that goes before the effect's own WGSL. It ends a line, so that line numbers differ by a constant. */
-export function preambleOf(recipe: Recipe, background: BackgroundStep): string {
-  const textures = ownTextures(recipe).map((name, index) =>
+export function preambleOf(program: EffectProgram, background: BackgroundStep): string {
+  const textures = ownTextures(program).map((name, index) =>
     `@group(0) @binding(${FIRST_OWN_BINDING + index}) var ${name}: texture_2d<f32>;`
   );
-  const entries = new Set(passesOf(recipe).map(({ entry }) => entry));
+  const entries = new Set(passesOf(program).map(({ entry }) => entry));
   return [
     prelude,
     `const odoriBackgroundInSource = ${background === "earlier"};`,
     `const odoriBackgroundOnRead = ${background === "read"};`,
     `const odoriBackgroundOnWrite = ${background === "write"};`,
-    ...Object.entries(recipe.constants ?? {}).map(([name, value]) => `const ${name} = ${value};`),
-    paramsWgsl(recipe),
+    ...Object.entries(program.constants ?? {}).map(([name, value]) => `const ${name} = ${value};`),
+    paramsWgsl(program),
     ...textures,
     ...[...entries].map(entryPointWgsl),
-    ...recipe.includes ?? [],
+    ...program.includes ?? [],
     "",
   ].join("\n");
 }

@@ -1,9 +1,9 @@
 import type { Image } from "../../core/image.ts";
 import type { Size } from "../gpu/resources.ts";
 import { uploadImage } from "../models/gpu_image.ts";
-import type { Pipelines } from "./compile.ts";
+import type { EffectPipelines } from "./compile.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
-import type { Pass, Recipe } from "./definition.ts";
+import type { EffectProgram, Pass } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import { FIRST_OWN_BINDING, imageParams, ownTextures, passesOf, RESULT_ENTRY } from "./shader.ts";
 import type { Target, TargetPool } from "./target_pool.ts";
@@ -11,14 +11,14 @@ import { packParams, paramSlots, Uniforms } from "./uniforms.ts";
 
 /** What a step is made from. */
 export interface StepInputs {
-  readonly pipelines: Pipelines;
+  readonly pipelines: EffectPipelines;
   readonly pool: TargetPool;
   readonly size: Size;
   /** The resources of the prelude's bindings, given the step's own parameters. */
   preludeBindings(params: GPUBuffer): GPUBindingResource[];
 }
 
-interface Draw {
+interface ScreenDraw {
   readonly pass: Pass;
   readonly pipeline: GPURenderPipeline;
   readonly bindGroup: GPUBindGroup;
@@ -30,28 +30,28 @@ interface Draw {
 const NO_IMAGE: Image = { width: 1, height: 1, data: new Uint8Array(4) };
 
 /** One place in a chain: an effect's passes, bound to their images and targets. */
-export class Step {
-  readonly #recipe: Recipe;
+export class EffectStep {
+  readonly #program: EffectProgram;
   readonly #uniforms: Uniforms;
   readonly #images: { key: string; image: Image | null; texture: GPUTexture }[];
-  readonly #draws: Draw[] = [];
+  readonly #draws: ScreenDraw[] = [];
 
   constructor(device: GPUDevice, effect: Effect, { pipelines, pool, size, preludeBindings }: StepInputs) {
-    const recipe = this.#recipe = effect.definition as Recipe;
-    this.#images = imageParams(recipe).map((key) => {
+    const program = this.#program = effect.definition as EffectProgram;
+    this.#images = imageParams(program).map((key) => {
       const image = effect.params[key] as Image | null;
       return { key, image, texture: uploadImage(device, image ?? NO_IMAGE).texture };
     });
-    this.#uniforms = new Uniforms(device, paramSlots(recipe) * 4);
+    this.#uniforms = new Uniforms(device, paramSlots(program) * 4);
     const ownEntry = (name: string, resource: GPUTextureView): GPUBindGroupEntry => (
-      { binding: FIRST_OWN_BINDING + ownTextures(recipe).indexOf(name), resource }
+      { binding: FIRST_OWN_BINDING + ownTextures(program).indexOf(name), resource }
     );
     const common = [
       ...preludeBindings(this.#uniforms.buffer).map((resource, binding) => ({ binding, resource })),
       ...this.#images.map(({ key, texture }) => ownEntry(key, texture.createView())),
     ];
     const targets = new Map<string, Target>();
-    for (const pass of passesOf(recipe)) {
+    for (const pass of passesOf(program)) {
       const pipeline = pipelines.get(pass.entry)!;
       const reads = Object.entries(pass.reads ?? {}).map(([name, image]) => ownEntry(name, targets.get(image)!.view));
       const bindGroup = device.createBindGroup({
@@ -74,7 +74,7 @@ export class Step {
 
   /** Whether it can draw `effect`, which may differ from its first in anything but its kind and its images. */
   suits({ definition, params }: Effect): boolean {
-    return definition === this.#recipe && this.#images.every(({ key, image }) => params[key] === image);
+    return definition === this.#program && this.#images.every(({ key, image }) => params[key] === image);
   }
 
   encode(encoder: GPUCommandEncoder, effect: Effect): void {
@@ -94,7 +94,7 @@ export class Step {
   }
 }
 
-function encodeDraw(encoder: GPUCommandEncoder, { pipeline, bindGroup, target }: Draw, region?: Size): void {
+function encodeDraw(encoder: GPUCommandEncoder, { pipeline, bindGroup, target }: ScreenDraw, region?: Size): void {
   const pass = encoder.beginRenderPass({
     label: pipeline.label,
     colorAttachments: [{ view: target.view, loadOp: "clear", storeOp: "store" }],

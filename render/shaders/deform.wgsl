@@ -1,9 +1,9 @@
-// Morphs, skins and places one vertex of one copy.
+// Morphs, skins and places one vertex of one instance.
 
 @group(0) @binding(0) var<storage> rests: array<Rest>;
 // See models/morph_table.ts.
 @group(0) @binding(1) var<storage> morphs: array<u32>;
-// For each copy to deform, its slot and where its pose starts.
+// For each instance to deform, its slot and where its pose starts.
 @group(0) @binding(3) var<storage> jobs: array<vec2u>;
 @group(0) @binding(4) var<storage, read_write> results: array<Deformed>;
 

@@ -4,7 +4,7 @@
 @group(0) @binding(1) var backdrop: texture_2d<f32>;
 @group(0) @binding(2) var backdropDepths: texture_depth_multisampled_2d;
 @group(0) @binding(3) var backdropSampler: sampler;
-// A surface image of the glass's back faces, with each copy's identity in place of the reflectivity.
+// A surface image of the glass's back faces, with each instance's identity in place of the reflectivity.
 @group(0) @binding(4) var backFaces: texture_2d<f32>;
 
 // What is seen through glass is taken to lie at the focus, but at least this share of the glass's distance behind it.
@@ -41,7 +41,7 @@ fn paceOf(direction: vec3f) -> f32 {
   return max(-(view.toView * vec4f(direction, 0)).z, 0.3);
 }
 
-// The view-space normal and the distance of a copy's back, filtered; or zeros where it has none.
+// The view-space normal and the distance of an instance's back, filtered; or zeros where it has none.
 fn backFace(uv: vec2f, identity: f32) -> vec4f {
   let at = uv * view.size - 0.5;
   var sum = vec4f(0);

@@ -29,7 +29,7 @@ const SKINNING_BITS = 7u;
 const SDEF_CODE = 3u;
 const QDEF_CODE = 4u;
 
-// Each copy's matrix, morph count, skin matrices and active morphs: see cast/batch.ts.
+// Each instance's matrix, morph count, skin matrices and active morphs: see instances/batch.ts.
 @group(0) @binding(2) var<storage> poses: array<vec4f>;
 const POSE_HEADER = 4u;
 const POSE_BONES = 5u;

@@ -4,7 +4,7 @@
 
 struct Attributes {
   @builtin(vertex_index) index: u32,
-  // One copy's values for this material: see `MaterialField` and `RowField`.
+  // One instance's values for this material: see `MaterialField` and `RowField`.
   @location(0) diffuse: vec4f,
 #if HIGHLIGHT || LIT
   @location(1) specular: vec4f,

@@ -1,7 +1,7 @@
 import { OdoriError } from "../../core/errors.ts";
 import { encodePng } from "../../core/images/png/encode.ts";
 import { FRAME_RATE } from "../../core/motion.ts";
-import { Breaker } from "../breaker.ts";
+import { FailureLatch } from "../failure_latch.ts";
 import type { Stage } from "../stage.ts";
 import { causeOf, Draft, isSaved } from "./draft.ts";
 import { planFrames } from "./frame_plan.ts";
@@ -14,7 +14,7 @@ import type { Sink } from "./sink.ts";
 import { VideoSink } from "./video_sink.ts";
 
 /** A job whose frames are settled. */
-interface Job extends OutputOptions {
+interface RenderJob extends OutputOptions {
   stage: Stage;
   path: string;
   fps: number;
@@ -62,7 +62,7 @@ export async function renderToFile(stage: Stage, path: string, options: OutputOp
   await draft.commit();
 }
 
-async function checkJob({ stage, path, frames, audio, shard }: Job, kind: OutputKind): Promise<void> {
+async function checkJob({ stage, path, frames, audio, shard }: RenderJob, kind: OutputKind): Promise<void> {
   const refuse = (problem: string): never => {
     throw new OdoriError("usage", problem, { file: path });
   };
@@ -76,20 +76,24 @@ async function checkJob({ stage, path, frames, audio, shard }: Job, kind: Output
   });
 }
 
-async function renderPicture({ stage, update, signal, onProgress }: Job, time: number, draft: Draft): Promise<void> {
+async function renderPicture(
+  { stage, update, signal, onProgress }: RenderJob,
+  time: number,
+  draft: Draft,
+): Promise<void> {
   onProgress?.({ done: 0, total: 1 });
   for await (const image of stage.frames([time], { update, signal })) await draft.append(await encodePng(image));
   onProgress?.({ done: 1, total: 1 });
 }
 
-async function renderSequence(job: Job): Promise<void> {
+async function renderSequence(job: RenderJob): Promise<void> {
   const frames: number[] = [];
   for (const frame of job.frames) if (!job.resume || !await isSaved(framePath(job.path, frame))) frames.push(frame);
   await using sink = new SequenceSink(job.path, frames.length);
   await pour({ ...job, frames }, sink);
 }
 
-function openSink({ stage, path, fps, frames, audio }: Job, format: "gif" | "mp4" | "webm", draft: Draft): Sink {
+function openSink({ stage, path, fps, frames, audio }: RenderJob, format: "gif" | "mp4" | "webm", draft: Draft): Sink {
   const { width, height } = stage, transparent = stage.background[3] < 1;
   if (format === "gif") return new GifSink(draft, { fps, transparent });
   const sound = audio === undefined
@@ -99,9 +103,9 @@ function openSink({ stage, path, fps, frames, audio }: Job, format: "gif" | "mp4
 }
 
 /** Rendering and writing overlap. Only `depth` frames lie between them, so memory is flat however long the job. */
-async function pour({ stage, fps, frames, update, signal, onProgress }: Job, sink: Sink): Promise<void> {
+async function pour({ stage, fps, frames, update, signal, onProgress }: RenderJob, sink: Sink): Promise<void> {
   const { width, height } = stage, total = frames.length;
-  const breaker = new Breaker(), writes: Promise<void>[] = [];
+  const latch = new FailureLatch(), writes: Promise<void>[] = [];
   let done = 0;
   onProgress?.({ done, total });
   for await (const image of stage.frames(frames.map((frame) => frame / fps), { update, signal })) {
@@ -109,12 +113,12 @@ async function pour({ stage, fps, frames, update, signal, onProgress }: Job, sin
       throw new OdoriError("usage", "The stage was resized while it was being rendered to a file");
     }
     const write = sink.write(image, frames[done++]);
-    write.catch((error) => breaker.trip(error));
+    write.catch((error) => latch.trip(error));
     writes.push(write);
-    if (writes.length > sink.depth) await breaker.guard(writes.shift()!, signal);
-    breaker.check();
+    if (writes.length > sink.depth) await latch.guard(writes.shift()!, signal);
+    latch.check();
     onProgress?.({ done, total });
   }
-  await breaker.guard(Promise.all(writes), signal);
-  await breaker.guard(sink.finish(), signal);
+  await latch.guard(Promise.all(writes), signal);
+  await latch.guard(sink.finish(), signal);
 }

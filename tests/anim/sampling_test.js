@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
-import { sampleTrack } from "../../anim/sampling/track_values.ts";
+import { NumberCursor } from "../../anim/sampling/cursors.ts";
+import { widthOf } from "../../anim/sampling/segment.ts";
 import { mat4, quat } from "../../core/math.ts";
+import { sampleTrack } from "../../core/sample_track.ts";
 import { assertClose } from "../support/assert.js";
 import { between, fc, forAll } from "../support/property.js";
 import {
@@ -21,7 +23,15 @@ import {
 const STRAIGHT = [20, 20, 107, 107];
 const rig = rigOf({ a: {}, b: {} }, { name: "doll", morphs: [vertexMorph("m")] });
 
-const ease = (curve, x) => sampleTrack(track([[0, 0], [1, 1]], "bezier", [STRAIGHT, curve]), x)[0];
+/** A track's numbers as playback's cursors have them, which must be what plain sampling gives. */
+function sample(track, time) {
+  const value = new Float64Array(widthOf(track));
+  value.forEach((_, component) => new NumberCursor(track, component, component).write({ time }, value));
+  assertClose(value, sampleTrack(track, time), 1e-4);
+  return value;
+}
+
+const ease = (curve, x) => sample(track([[0, 0], [1, 1]], "bezier", [STRAIGHT, curve]), x)[0];
 
 function bezier(first, second, t) {
   return 3 * (1 - t) ** 2 * t * first / 127 + 3 * (1 - t) * t * t * second / 127 + t ** 3;
@@ -41,12 +51,12 @@ Deno.test("easing lands on the curve, however flat or steep that is", () => {
 Deno.test("each component of a translation may have its own curve", () => {
   const curves = [[STRAIGHT, STRAIGHT, STRAIGHT], [STRAIGHT, [64, 0, 64, 127], [0, 127, 0, 127]]];
   const moving = track([[0, [0, 0, 0]], [1, [1, 1, 1]]], "bezier", curves);
-  assertClose(sampleTrack(moving, 0.25), [0.25, 0.10410, 1 - (1 - Math.cbrt(0.25)) ** 3]);
+  assertClose(sample(moving, 0.25), [0.25, 0.10410, 1 - (1 - Math.cbrt(0.25)) ** 3]);
 });
 
 Deno.test("a track holds its ends, and steps on a key that rounding has put just ahead", () => {
   const keys = [[1, 10], [2, 20], [4, 0]],
-    at = (interpolation) => (time) => sampleTrack(track(keys, interpolation), time)[0];
+    at = (interpolation) => (time) => sample(track(keys, interpolation), time)[0];
   assertClose([-5, 1, 1.5, 3, 4, 99].map(at("linear")), [10, 10, 15, 10, 0, 0]);
   assertClose([0, 1.999, 2 - 1e-9, 3.9, 4].map(at("step")), [10, 10, 20, 20, 0]);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { loadBullet } from "../../anim/physics/bullet.ts";
 import { createDance, createDancer, createStage } from "../../mod.ts";
-import { figureOf } from "../../workers/figure.ts";
+import { boundedRigOf } from "../../workers/bounded_rig.ts";
 import { PoseService } from "../../workers/pose_service.ts";
 import { report } from "./support/measure.js";
 
@@ -26,7 +26,7 @@ const javaScriptHeap = () => Deno.memoryUsage().heapUsed + Deno.memoryUsage().ex
 Deno.test("adding and removing a character, in a worker's code", async () => {
   // Run on this thread, where its heaps can be read.
   const service = new PoseService(), { api } = await loadBullet();
-  service.keep(0, figureOf(createDancer()));
+  service.keep(0, boundedRigOf(createDancer()));
   service.keep(1, createDance());
   /** The memory grows in large steps, but a block too large for any gap shows where its use ends. */
   const webAssemblyHeap = () => {
@@ -35,7 +35,7 @@ Deno.test("adding and removing a character, in a worker's code", async () => {
     return top;
   };
   await churn(async () => {
-    await service.add(0, { figure: 0, motions: [1] });
+    await service.add(0, { boundedRig: 0, motions: [1] });
     assert.equal(service.pose({ time: 0.1, seek: 0, live: true }).unshared.length, 1);
     service.remove(0);
   }, { "worker's JavaScript heap": javaScriptHeap, "WebAssembly heap": webAssemblyHeap });

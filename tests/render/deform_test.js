@@ -6,17 +6,17 @@ import { mat4, quat, vec3 } from "../../core/math.ts";
 import { completeMesh, Skinning } from "../../core/mesh.ts";
 import { completeModel } from "../../core/model.ts";
 import { completeBone, transformMatrix } from "../../core/skeleton.ts";
-import { Cast } from "../../render/cast/cast.ts";
+import { InstanceSet } from "../../render/instances/instance_set.ts";
 import { createContext } from "../../render/gpu/context.ts";
 import { openGpu } from "../../render/gpu/device.ts";
-import { Faults } from "../../render/gpu/faults.ts";
+import { DeviceMonitor } from "../../render/gpu/device_monitor.ts";
 import { DeformPass } from "../../render/passes/deform_pass.ts";
 import { assertClose } from "../support/assert.js";
 import { fc } from "../support/property.js";
 import { MIKU, sharedTest, WAVEFILE } from "../support/shared.js";
 import { deformVertex } from "./support/cpu_deform.js";
 
-const gpu = await openGpu(false), faults = new Faults(gpu.device), context = createContext(gpu);
+const gpu = await openGpu(false), faults = new DeviceMonitor(gpu.device), context = createContext(gpu);
 
 const NOISE = fc.sample(fc.noBias(fc.integer({ min: -1e6, max: 1e6 })), { seed: 39, numRuns: 10007 });
 let drawn = 0;
@@ -71,28 +71,35 @@ function poseRandomly({ pose, matrix }, { angle, scale = [1, 1, 1], placement = 
   matrix.set(place(placement));
 }
 
-/** Runs the deform pass on the posed copies of a model, and returns a list of `{ copy, vertex, found }`. */
+/** Runs the deform pass on the posed instances of a model, and returns a list of `{ instance, vertex, found }`. */
 async function deformOnGpu(model, posers, storageLimit = gpu.storageLimit) {
-  const cast = new Cast({ ...context, storageLimit }, assert.fail), pass = new DeformPass(context.pipelines);
-  for (const pose of posers) pose(cast.add(model));
-  const [troupe] = cast.troupes;
-  troupe.allocate();
-  await pass.prepare(cast);
-  cast.measure();
-  for (const copy of troupe.copies) copy.isDrawn = true;
+  const instanceSet = new InstanceSet({ ...context, storageLimit }, assert.fail),
+    pass = new DeformPass(context.pipelines);
+  for (const pose of posers) pose(instanceSet.add(model));
+  const [group] = instanceSet.groups;
+  group.allocate();
+  await pass.prepare(instanceSet);
+  instanceSet.measure();
+  for (const instance of group.instances) instance.isDrawn = true;
   const encoder = gpu.device.createCommandEncoder();
-  pass.encode(encoder, cast);
+  pass.encode(encoder, instanceSet);
   gpu.device.queue.submit([encoder.finish()]);
-  const results = await Promise.all(troupe.batches.flatMap(({ pieces, copies }) =>
-    pieces.map(async (piece, index) => {
-      const { slice, rest, morphs } = troupe.loan.geometry.pieces[index], bytes = await download(piece.vertices);
-      for (const { size } of [piece.vertices, rest, morphs]) assert.ok(size <= storageLimit);
-      return copies.flatMap((copy, slot) =>
-        [...slice.vertices].map((vertex, i) => ({ copy, vertex, found: unpack(bytes, slot * piece.vertexCount + i) }))
-      );
-    })
-  ));
-  troupe.destroy();
+  const results = await Promise.all(
+    group.batches.flatMap(({ pieces, instances }) =>
+      pieces.map(async (piece, index) => {
+        const { slice, rest, morphs } = group.resources.geometry.pieces[index], bytes = await download(piece.vertices);
+        for (const { size } of [piece.vertices, rest, morphs]) assert.ok(size <= storageLimit);
+        return instances.flatMap((instance, slot) =>
+          [...slice.vertices].map((vertex, i) => ({
+            instance,
+            vertex,
+            found: unpack(bytes, slot * piece.vertexCount + i),
+          }))
+        );
+      })
+    ),
+  );
+  group.destroy();
   return results.flat();
 }
 
@@ -126,15 +133,15 @@ function unpack(bytes, index) {
 const TOLERANCES = { position: 1e-4, normal: 1e-3, tangent: 1e-3, uv: 1e-5, subUv: 1e-3 };
 
 function assertMatches(results, model, fields = Object.keys(TOLERANCES)) {
-  for (const { copy, vertex, found } of results) {
-    const expected = deformVertex(model, copy, vertex);
+  for (const { instance, vertex, found } of results) {
+    const expected = deformVertex(model, instance, vertex);
     for (const field of fields) assertClose(found[field], expected[field], TOLERANCES[field], `${field} of ${vertex}`);
   }
 }
 
-Deno.test("every kind of skinning and morph matches the CPU, for each copy", async () => {
+Deno.test("every kind of skinning and morph matches the CPU, for each instance", async () => {
   const model = randomModel(Object.values(Skinning));
-  const posers = [0, 0.01, 0.7, 1.2, 1.2, 1.2].map((angle) => (copy) => poseRandomly(copy, { angle }));
+  const posers = [0, 0.01, 0.7, 1.2, 1.2, 1.2].map((angle) => (instance) => poseRandomly(instance, { angle }));
   const results = await deformOnGpu(model, posers);
   assert.equal(results.length, 6 * VERTICES);
   assertMatches(results, model);
@@ -163,7 +170,7 @@ Deno.test("SDEF and QDEF follow a scale or a mirror that all their bones share",
 
 Deno.test("a mesh and a crowd that pass the storage limit are split, with the same result", async () => {
   const model = randomModel(Object.values(Skinning));
-  const results = await deformOnGpu(model, Array(3).fill((copy) => poseRandomly(copy, { angle: 1 })), 24000);
+  const results = await deformOnGpu(model, Array(3).fill((instance) => poseRandomly(instance, { angle: 1 })), 24000);
   assert.ok(results.length > 3 * VERTICES, "Nothing was split");
   assert.equal(new Set(results.map(({ vertex }) => vertex)).size, VERTICES);
   assertMatches(results, model);
@@ -173,6 +180,6 @@ sharedTest("a real model with SDEF matches the CPU in the middle of a dance", as
   const model = await loadModel(MIKU);
   using animator = await createAnimator(model, { motion: await loadMotion(WAVEFILE), physics: false, onWarning() {} });
   animator.evaluate(40);
-  const results = await deformOnGpu(model, [(copy) => copy.pose = animator.pose]);
+  const results = await deformOnGpu(model, [(instance) => instance.pose = animator.pose]);
   assertMatches(results.filter(({ vertex }) => vertex % 7 === 0), model, ["position", "normal", "uv"]);
 });

@@ -3,7 +3,7 @@ import { emptyBox, includePoint } from "../../core/bounds.ts";
 import { mat4, radians, vec3 } from "../../core/math.ts";
 import { createAnimator, loadModel, loadMotion } from "../../mod.ts";
 import { fitCamera } from "../../stage/fit_camera.ts";
-import { figureOf } from "../../workers/figure.ts";
+import { figureOf } from "../../workers/bounded_rig.ts";
 import { measureRange } from "../../workers/measure_range.ts";
 import { between, fc, forAll, point } from "../support/property.js";
 import { MIKU, sharedTest, WAVEFILE } from "../support/shared.js";

@@ -1,10 +1,10 @@
 import type { Actions } from "./actions.ts";
 import { element, showDialog } from "./dom.ts";
 
-type Row = [what: string, ...how: (Node | string)[]];
+type HelpRow = [what: string, ...how: (Node | string)[]];
 
 /** What no action stands for, under the heading of the actions that it belongs with. */
-function gestures(): Record<string, Row[]> {
+function gestures(): Record<string, HelpRow[]> {
   return {
     Camera: [
       ["Turn", "Drag"],
@@ -20,7 +20,7 @@ function gestures(): Record<string, Row[]> {
 
 export function showHelp(groups: Record<string, Actions>): void {
   const sections = Object.entries(groups).map(([heading, actions]) => {
-    const keyed = Object.values(actions).flatMap(({ label, key }): Row[] => key ? [[label, ...keys(key)]] : []);
+    const keyed = Object.values(actions).flatMap(({ label, key }): HelpRow[] => key ? [[label, ...keys(key)]] : []);
     const rows = [...gestures()[heading] ?? [], ...keyed];
     const cells = rows.map(([what, ...how]) => element("div", {}, element("dt", {}, what), element("dd", {}, ...how)));
     return element("section", {}, element("h3", {}, heading), element("dl", {}, ...cells));

@@ -14,8 +14,8 @@ const Subsystem = { windows: 1, x11: 2, cocoa: 4, wayland: 6 };
 /** SDL_SysWMinfo: a version, the subsystem at byte 4, and that subsystem's handles from byte 8. */
 const WM_INFO_BYTES = 72;
 
-type Size = { width: number; height: number };
-type Handles = Omit<SurfaceOptions, keyof Size>;
+type WindowSize = { width: number; height: number };
+type Handles = Omit<SurfaceOptions, keyof WindowSize>;
 
 /** A desktop window, from SDL2. */
 export class NativeWindow implements Disposable {
@@ -23,7 +23,7 @@ export class NativeWindow implements Disposable {
   readonly #window: Deno.PointerValue;
   readonly #event = new Uint8Array(EVENT_BYTES);
 
-  constructor(title: string, { width, height }: Size) {
+  constructor(title: string, { width, height }: WindowSize) {
     const { symbols } = this.#sdl;
     // Ctrl-C stays the program's to handle.
     symbols.SDL_SetHint(cString("SDL_NO_SIGNAL_HANDLERS"), cString("1"));
@@ -38,12 +38,12 @@ export class NativeWindow implements Disposable {
   }
 
   /** In the units of drags. */
-  get size(): Size {
+  get size(): WindowSize {
     return this.#measure(this.#sdl.symbols.SDL_GetWindowSize);
   }
 
   /** More than `size` on a dense screen. */
-  get pixels(): Size {
+  get pixels(): WindowSize {
     const { SDL_GetWindowSizeInPixels, SDL_GetWindowSize } = this.#sdl.symbols;
     return this.#measure(SDL_GetWindowSizeInPixels ?? SDL_GetWindowSize);
   }
@@ -66,7 +66,7 @@ export class NativeWindow implements Disposable {
     this.#sdl.symbols.SDL_HideWindow(this.#window);
   }
 
-  #measure(getSize: Sdl["symbols"]["SDL_GetWindowSize"]): Size {
+  #measure(getSize: Sdl["symbols"]["SDL_GetWindowSize"]): WindowSize {
     const width = new Int32Array(1), height = new Int32Array(1);
     getSize(this.#window, width, height);
     return { width: Math.max(width[0], 1), height: Math.max(height[0], 1) };

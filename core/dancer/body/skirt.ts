@@ -3,7 +3,7 @@ import { onSkirt, SKIRT_HEM, SKIRT_HINGE, SKIRT_PANELS, SKIRT_TOP } from "../mea
 import { COLOURS, CREAM } from "../palette.ts";
 import { loft } from "../sculpting/patch.ts";
 import type { Paint, Patch } from "../sculpting/patch.ts";
-import type { Skin } from "../sculpting/skin.ts";
+import type { SkinWeights } from "../sculpting/skin.ts";
 import { around, smoothstep } from "../sculpting/vectors.ts";
 import { skirtBone } from "../skeleton.ts";
 
@@ -15,7 +15,7 @@ const SCALLOPS = 20;
 const SCALLOP = [0, 0.8, 1, 0.8];
 
 /** Follows the hips at the top, and lower down the two nearest panels. */
-function skin([x, y, z]: Vec3): Skin {
+function skin([x, y, z]: Vec3): SkinWeights {
   const free = smoothstep(SKIRT_HINGE - 0.1, SKIRT_HINGE + 0.15, (SKIRT_TOP - y) / (SKIRT_TOP - SKIRT_HEM));
   const place = (Math.atan2(x, z) / (2 * Math.PI) + 1) * SKIRT_PANELS;
   const panel = Math.floor(place);

@@ -1,13 +1,13 @@
 // Eight beats of 15 frames: she sways and waves, gathers herself, spins in the air, and winks.
 // Each list's first pose is also its last, at LAST_FRAME. Lengths are her units and angles are degrees.
-import type { Easing } from "../../geometry/create_motion.ts";
+import type { Easing } from "../../create_motion.ts";
 import type { Vec3 } from "../../math.ts";
 import type { GESTURES } from "./gestures.ts";
 
 export const LAST_FRAME = 120;
 
 /** A frame, what is reached there, and the timing of the move to it, which by default eases in and out. */
-export type Cue<Value> = [frame: number, value: Value, easing?: Easing];
+export type Keyframe<Value> = [frame: number, value: Value, easing?: Easing];
 
 /** Away at once, then a long settle. */
 const SNAP: Easing = [0.3, 0, 0.15, 1];
@@ -16,7 +16,7 @@ const FALL: Easing = [0.33, 0, 0.67, 0.33];
 const [TAKE_OFF, APEX, LANDING] = [66, 74, 82];
 
 /** Translations, by bone. センター carries her weight from foot to foot, and グルーブ bounces. */
-export const SHIFTS: Record<string, Cue<Vec3>[]> = {
+export const SHIFTS: Record<string, Keyframe<Vec3>[]> = {
   センター: [
     [0, [-0.95, 0, 0]],
     [15, [1.05, 0, 0]],
@@ -49,7 +49,7 @@ export const SHIFTS: Record<string, Cue<Vec3>[]> = {
 };
 
 /** Rotations, by bone: nodding forward, turning to her left, and tilting to her right. */
-export const TURNS: Record<string, Cue<Vec3>[]> = {
+export const TURNS: Record<string, Keyframe<Vec3>[]> = {
   全ての親: [
     [0, [0, 0, 0]],
     [TAKE_OFF, [0, 0, 0]],
@@ -112,7 +112,7 @@ const TIPTOE: Footing = [0.45, 0, 0, 25];
 const KNEE_UP: Footing = [0.45, 0.9, -0.7, 45];
 const FLICKED: Footing = [1.5, 1.5, -2.9, 78];
 
-export const LEFT_FOOT: Cue<Footing>[] = [
+export const LEFT_FOOT: Keyframe<Footing>[] = [
   [0, FLICKED],
   [6, KNEE_UP, "ease-in"],
   [10, FLAT, "ease-out"],
@@ -127,7 +127,7 @@ export const LEFT_FOOT: Cue<Footing>[] = [
   [107, [1.7, 2, -3.3, 90], "ease-out"],
 ];
 
-export const RIGHT_FOOT: Cue<Footing>[] = [
+export const RIGHT_FOOT: Keyframe<Footing>[] = [
   [0, FLAT],
   [9, FLAT],
   [15, TIPTOE],
@@ -140,14 +140,14 @@ export const RIGHT_FOOT: Cue<Footing>[] = [
   [LANDING, FLAT, FALL],
 ];
 
-type Gesture = keyof typeof GESTURES;
+type GestureName = keyof typeof GESTURES;
 
-const BOTH_ARMS: Cue<Gesture>[] = [[58, "gather"], [62, "gather"], [71, "wings"], [80, "wings"], [86, "low"], [
+const BOTH_ARMS: Keyframe<GestureName>[] = [[58, "gather"], [62, "gather"], [71, "wings"], [80, "wings"], [86, "low"], [
   94,
   "cheer",
 ]];
 
-export const LEFT_ARM: Cue<Gesture>[] = [
+export const LEFT_ARM: Keyframe<GestureName>[] = [
   [0, "peace"],
   [3, "peace"],
   [17, "waveOut"],
@@ -158,7 +158,7 @@ export const LEFT_ARM: Cue<Gesture>[] = [
   [106, "peace", SNAP],
 ];
 
-export const RIGHT_ARM: Cue<Gesture>[] = [
+export const RIGHT_ARM: Keyframe<GestureName>[] = [
   [0, "flare"],
   [2, "flare"],
   [17, "waveIn"],
@@ -170,7 +170,7 @@ export const RIGHT_ARM: Cue<Gesture>[] = [
 ];
 
 /** Morph weights, by name. */
-export const EXPRESSIONS: Record<string, Cue<number>[]> = {
+export const EXPRESSIONS: Record<string, Keyframe<number>[]> = {
   まばたき: [[0, 0], [7, 0], [9, 1], [10, 1], [13, 0], [36, 0], [38, 1], [39, 1], [42, 0]],
   笑い: [[0, 0], [53, 0], [57, 1], [87, 1], [91, 0]],
   ウィンク: [[0, 0], [100, 0], [103, 1], [114, 1], [118, 0]],

@@ -1,5 +1,5 @@
-import { createMotion } from "../../geometry/create_motion.ts";
-import type { BoneKey, Key } from "../../geometry/create_motion.ts";
+import { createMotion } from "../../create_motion.ts";
+import type { BoneKey, Key } from "../../create_motion.ts";
 import { radians, toQuat } from "../../math.ts";
 import type { Quat, Vec3 } from "../../math.ts";
 import { FRAME_RATE } from "../../motion.ts";
@@ -8,7 +8,7 @@ import { ANKLE, TOE } from "../measurements.ts";
 import { between, moved, opposite, turned } from "../sculpting/vectors.ts";
 import { onRight } from "../skeleton.ts";
 import * as score from "./choreography.ts";
-import type { Cue, Footing } from "./choreography.ts";
+import type { Footing, Keyframe } from "./choreography.ts";
 import { GESTURES, poseArm } from "./gestures.ts";
 
 type BoneKeys = Record<string, BoneKey[]>;
@@ -36,12 +36,12 @@ export function createDance(): Motion {
 }
 
 /** A key for each cue, and the first again at the end. */
-function looped<Value, Parts>(cues: Cue<Value>[], partsOf: (value: Value) => Parts): (Key & Parts)[] {
-  const closing: Cue<Value> = [score.LAST_FRAME, cues[0][1]];
+function looped<Value, Parts>(cues: Keyframe<Value>[], partsOf: (value: Value) => Parts): (Key & Parts)[] {
+  const closing: Keyframe<Value> = [score.LAST_FRAME, cues[0][1]];
   return [...cues, closing].map(([frame, value, easing]) => ({ time: frame / FRAME_RATE, easing, ...partsOf(value) }));
 }
 
-function armKeys(cues: Cue<keyof typeof GESTURES>[]): BoneKeys {
+function armKeys(cues: Keyframe<keyof typeof GESTURES>[]): BoneKeys {
   const bones: BoneKeys = {};
   for (const { pose, ...key } of looped(cues, (name) => ({ pose: poseArm(GESTURES[name]) }))) {
     for (const [bone, rotation] of pose) (bones[bone] ??= []).push({ ...key, rotation });
@@ -50,7 +50,7 @@ function armKeys(cues: Cue<keyof typeof GESTURES>[]): BoneKeys {
 }
 
 /** The IK goal is the ankle, so it has to rise as the heel tips for the toe to stay put. */
-function footKeys(cues: Cue<Footing>[]): BoneKeys {
+function footKeys(cues: Keyframe<Footing>[]): BoneKeys {
   const toAnkle = between(TOE, ANKLE);
   const keys = looped(cues, ([outwards, up, forward, tip]) => {
     const rotation = toQuat([radians(tip), 0, 0]);

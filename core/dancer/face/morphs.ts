@@ -1,5 +1,5 @@
 import type { Morph } from "../../morph.ts";
-import type { Patch, Target } from "../sculpting/patch.ts";
+import type { MorphedVertex, Patch } from "../sculpting/patch.ts";
 import { between } from "../sculpting/vectors.ts";
 
 const Panel = { brows: 1, eyes: 2, mouth: 3, other: 4 };
@@ -59,7 +59,7 @@ export function gatherMorphs(patches: Patch[]): Morph[] {
 function changes(
   patches: Patch[],
   name: string,
-  difference: (rest: Target, target: Target) => number[],
+  difference: (rest: MorphedVertex, target: MorphedVertex) => number[],
 ): { vertices: Uint32Array; offsets: Float32Array } {
   const [vertices, offsets]: number[][] = [[], []];
   let first = 0;

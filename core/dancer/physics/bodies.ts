@@ -9,17 +9,17 @@ import { onRight, skirtBone, tailBone } from "../skeleton.ts";
 const Group = { upperBody: 0, legs: 1, hair: 2, skirt: 3, alone: 4 };
 export const MASKS = [1 << Group.hair, 1 << Group.skirt, 1 << Group.upperBody, 1 << Group.legs, 0];
 
-type Solid = Pick<RigidBody, "shape" | "size" | "position" | "rotation">;
+type Collider = Pick<RigidBody, "shape" | "size" | "position" | "rotation">;
 
 /** A bone's body. It follows the bone, unless it hangs from the body of the bone's parent. */
-export interface Part {
+export interface BodyPart {
   bone: string;
   group: number;
-  solid: Solid;
-  hangs?: Hinge;
+  solid: Collider;
+  hangs?: JointLimits;
 }
 
-export interface Hinge {
+export interface JointLimits {
   mass: number;
   damping: number;
   /** The joint's turn about Y, in radians. */
@@ -30,18 +30,18 @@ export interface Hinge {
   stiffness: number;
 }
 
-function ball(position: Vec3, radius: number): Solid {
+function ball(position: Vec3, radius: number): Collider {
   return { shape: "sphere", size: [radius, 0, 0], position, rotation: [0, 0, 0] };
 }
 
 /** The centre and the turn of a solid whose Y axis runs from `bottom` to `top`, and whose Z looks to `heading`. */
-function spanning(bottom: Vec3, top: Vec3, heading: number): Pick<Solid, "position" | "rotation"> {
+function spanning(bottom: Vec3, top: Vec3, heading: number): Pick<Collider, "position" | "rotation"> {
   const [x, y, z] = between(bottom, top);
   const lean = Math.atan2(x * Math.sin(heading) + z * Math.cos(heading), y);
   return { position: moved(bottom, [x, y, z], 0.5), rotation: [lean, heading, 0] };
 }
 
-function capsule(bottom: Vec3, top: Vec3, radius: number): Solid {
+function capsule(bottom: Vec3, top: Vec3, radius: number): Collider {
   const [x, , z] = between(bottom, top);
   return {
     shape: "capsule",
@@ -50,7 +50,7 @@ function capsule(bottom: Vec3, top: Vec3, radius: number): Solid {
   };
 }
 
-function colliders(): Part[] {
+function colliders(): BodyPart[] {
   return [
     { bone: "頭", group: Group.upperBody, solid: ball([0, 16.6, -0.1], 3.2) },
     { bone: "上半身2", group: Group.upperBody, solid: capsule(at.WAIST, [0, 12, 0], 1.5) },
@@ -58,8 +58,8 @@ function colliders(): Part[] {
   ];
 }
 
-function leftParts(): Part[] {
-  const tail = at.TAIL_JOINTS.slice(1).map((end, link): Part => {
+function leftParts(): BodyPart[] {
+  const tail = at.TAIL_JOINTS.slice(1).map((end, link): BodyPart => {
     const swing = 22 + 2 * link;
     const mass = 0.7 ** link;
     return {
@@ -80,7 +80,7 @@ function leftParts(): Part[] {
 }
 
 /** The same part on her right. Its joint's limits are the same either way, so they need no mirroring. */
-function rightPart({ bone, solid, ...rest }: Part): Part {
+function rightPart({ bone, solid, ...rest }: BodyPart): BodyPart {
   const [x, y, z] = solid.rotation;
   return {
     ...rest,
@@ -89,13 +89,20 @@ function rightPart({ bone, solid, ...rest }: Part): Part {
   };
 }
 
-function cowlick(): Part {
-  const hangs: Hinge = { mass: 0.1, damping: 0.95, heading: 0, min: [-25, -5, -25], max: [25, 5, 25], stiffness: 40 };
+function cowlick(): BodyPart {
+  const hangs: JointLimits = {
+    mass: 0.1,
+    damping: 0.95,
+    heading: 0,
+    min: [-25, -5, -25],
+    max: [25, 5, 25],
+    stiffness: 40,
+  };
   return { bone: "アホ毛", group: Group.alone, solid: ball(moved(at.COWLICK_ROOT, UP, 0.6), 0.6), hangs };
 }
 
 /** Each panel may swing far out but hardly in, which holds up the skirt's bell. */
-function skirtPanels(): Part[] {
+function skirtPanels(): BodyPart[] {
   return around(at.SKIRT_PANELS, (heading) => heading).map((heading, panel) => {
     const [hem, hinge] = [1.05, at.SKIRT_HINGE].map((drop) => at.onSkirt(heading, drop, -0.2));
     return {
@@ -108,6 +115,6 @@ function skirtPanels(): Part[] {
 }
 
 /** Every body that she has. */
-export function listParts(): Part[] {
+export function listParts(): BodyPart[] {
   return [...colliders(), ...leftParts(), ...leftParts().map(rightPart), cowlick(), ...skirtPanels()];
 }

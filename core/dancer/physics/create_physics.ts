@@ -4,15 +4,15 @@ import type { Joint, RigidBody } from "../../rigid_body.ts";
 import type { Bone } from "../../skeleton.ts";
 import { onSkirt, SKIRT_PANELS } from "../measurements.ts";
 import { skirtBone } from "../skeleton.ts";
-import type { Skeleton } from "../skeleton.ts";
+import type { DancerSkeleton } from "../skeleton.ts";
 import { listParts, MASKS } from "./bodies.ts";
-import type { Hinge, Part } from "./bodies.ts";
+import type { BodyPart, JointLimits } from "./bodies.ts";
 
 /** How far neighbouring panels of the skirt may part at the hem: along it, up, and outwards. */
 const SEAM_SLACK: Vec3 = [0.9, 0.8, 0.5];
 
 /** The bodies and joints that swing her hair and her skirt. */
-export function createPhysics({ bones, indexOf }: Skeleton): { bodies: RigidBody[]; joints: Joint[] } {
+export function createPhysics({ bones, indexOf }: DancerSkeleton): { bodies: RigidBody[]; joints: Joint[] } {
   const parts = listParts();
   const bodyOf = (name: string): number => parts.findIndex(({ bone }) => bone === name);
   const hinges = parts.flatMap(({ bone: name, hangs }, body) => {
@@ -25,7 +25,7 @@ export function createPhysics({ bones, indexOf }: Skeleton): { bodies: RigidBody
   return { bodies: parts.map((part) => body(part, bones, indexOf(part.bone))), joints: [...hinges, ...seams] };
 }
 
-function body({ group, solid, hangs }: Part, bones: Bone[], bone: number): RigidBody {
+function body({ group, solid, hangs }: BodyPart, bones: Bone[], bone: number): RigidBody {
   return {
     name: bones[bone].name,
     englishName: bones[bone].englishName,
@@ -61,7 +61,7 @@ function joint(
 
 function hinge(
   { name, englishName, position }: Bone,
-  { heading, min, max, stiffness }: Hinge,
+  { heading, min, max, stiffness }: JointLimits,
   bodies: Joint["bodies"],
 ): Joint {
   return joint({

@@ -1,7 +1,7 @@
 import { completeMesh, Skinning } from "../../mesh.ts";
 import type { Mesh } from "../../mesh.ts";
 import type { Patch } from "./patch.ts";
-import type { Skin } from "./skin.ts";
+import type { SkinWeights } from "./skin.ts";
 
 /** One mesh of all the patches, in order. */
 export function assemble(patches: Patch[], boneIndex: (name: string) => number): Mesh {
@@ -37,7 +37,7 @@ export function assemble(patches: Patch[], boneIndex: (name: string) => number):
   return completeMesh({ ...mesh, indices: new Uint32Array(indices) });
 }
 
-function skinningOf({ bones, pivot }: Skin): number {
+function skinningOf({ bones, pivot }: SkinWeights): number {
   if (pivot) return Skinning.SDEF;
   return bones.length === 1 ? Skinning.BDEF1 : bones.length === 2 ? Skinning.BDEF2 : Skinning.BDEF4;
 }

@@ -1,7 +1,7 @@
 import { vec3 } from "../../math.ts";
 import type { Vec3 } from "../../math.ts";
 import { onRight } from "../skeleton.ts";
-import type { Skin, Skinner } from "./skin.ts";
+import type { Skinner, SkinWeights } from "./skin.ts";
 import { between, moved, opposite, perpendicular, unit } from "./vectors.ts";
 import type { Vec2 } from "./vectors.ts";
 
@@ -9,20 +9,20 @@ export interface Vertex {
   position: Vec3;
   normal: Vec3;
   uv: Vec2;
-  skin: Skin;
+  skin: SkinWeights;
   /** The outline's width factor. */
   edge: number;
 }
 
 /** What a morph can change about a vertex. */
-export type Target = Pick<Vertex, "position" | "uv">;
+export type MorphedVertex = Pick<Vertex, "position" | "uv">;
 
 /** A piece of her surface. */
 export interface Patch {
   vertices: Vertex[];
   triangles: number[];
   /** The same vertices under each morph that changes them, by the morph's name. */
-  targets?: Map<string, Target[]>;
+  targets?: Map<string, MorphedVertex[]>;
 }
 
 /**
@@ -107,7 +107,7 @@ export function mirrored({ vertices, triangles, targets }: Patch): Patch {
     skin: { bones: bones.map(onRight), weights, pivot: pivot && opposite(pivot) },
     edge,
   });
-  const mirrorTarget = ({ position, uv }: Target): Target => ({ position: opposite(position), uv });
+  const mirrorTarget = ({ position, uv }: MorphedVertex): MorphedVertex => ({ position: opposite(position), uv });
   return {
     vertices: vertices.map(mirror),
     triangles: triangles.toReversed(),

@@ -3,7 +3,7 @@ import type { Vec3 } from "../../math.ts";
 import { between, smoothstep } from "./vectors.ts";
 
 /** The bones that a vertex follows, by name. */
-export interface Skin {
+export interface SkinWeights {
   bones: string[];
   weights: number[];
   /** Makes the vertex swing round this point (SDEF), so that a bent joint keeps its thickness. */
@@ -11,7 +11,7 @@ export interface Skin {
 }
 
 /** Gives each point of a shape its skin. */
-export type Skinner = (position: Vec3) => Skin;
+export type Skinner = (position: Vec3) => SkinWeights;
 
 /** Where one bone of a chain takes over from the last: within `ease` of `position`. */
 export interface Handover {

@@ -1,5 +1,5 @@
 // glTF-Transform trusts its input, so the shape of all that we read is checked first.
-import { quoted } from "../../geometry/check.ts";
+import { quoted } from "../../check.ts";
 import { OdoriError } from "../../errors.ts";
 import { EXTENSIONS } from "./library.ts";
 import type { GLTF } from "./library.ts";

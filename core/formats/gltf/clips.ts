@@ -8,12 +8,12 @@ import type { Transform } from "../../skeleton.ts";
 import { readFloats } from "./accessors.ts";
 import type { Animation, AnimationChannel, Document } from "./library.ts";
 import type { Morphs } from "./morphs.ts";
-import type { Skeleton } from "./skeleton.ts";
+import type { NodeSkeleton } from "./skeleton.ts";
 import { uniqueNames } from "./unique_names.ts";
 
 /** What channels drive. */
 interface Targets {
-  readonly skeleton: Skeleton;
+  readonly skeleton: NodeSkeleton;
   readonly morphNames: Morphs["names"];
 }
 

@@ -5,7 +5,7 @@ import { completeMaterial } from "../../material.ts";
 import type { Material } from "../../material.ts";
 import { completeMesh, Skinning } from "../../mesh.ts";
 import type { Mesh } from "../../mesh.ts";
-import type { Part } from "./scene.ts";
+import type { ScenePrimitive } from "./scene.ts";
 
 /** One mesh of all the parts. */
 export interface Joined {
@@ -13,11 +13,11 @@ export interface Joined {
   /** One for each way of drawing, however many parts share it. */
   readonly materials: Material[];
   /** Where each part's vertices start. */
-  readonly firstVertices: ReadonlyMap<Part, number>;
+  readonly firstVertices: ReadonlyMap<ScenePrimitive, number>;
 }
 
-export function joinParts(parts: readonly Part[]): Joined {
-  const firstVertices = new Map<Part, number>();
+export function joinParts(parts: readonly ScenePrimitive[]): Joined {
+  const firstVertices = new Map<ScenePrimitive, number>();
   let vertexCount = 0;
   for (const part of parts) {
     firstVertices.set(part, vertexCount);
@@ -41,7 +41,7 @@ export function joinParts(parts: readonly Part[]): Joined {
     firstIndex += indexCount;
     return { ...fields, firstIndex: firstIndex - indexCount, indexCount };
   });
-  const shifted = (part: Part): Uint32Array => {
+  const shifted = (part: ScenePrimitive): Uint32Array => {
     const first = firstVertices.get(part)!;
     return part.indices.map((index) => index + first);
   };
@@ -63,8 +63,9 @@ export function joinParts(parts: readonly Part[]): Joined {
   return { mesh, materials, firstVertices };
 }
 
-function groupByMaterial(parts: readonly Part[]): (Material & { members: Part[] })[] {
-  const variantOf = ({ topology, colors, hasNormals }: Part): string => `${topology} ${!colors} ${hasNormals}`;
+function groupByMaterial(parts: readonly ScenePrimitive[]): (Material & { members: ScenePrimitive[] })[] {
+  const variantOf = ({ topology, colors, hasNormals }: ScenePrimitive): string =>
+    `${topology} ${!colors} ${hasNormals}`;
   return [...Map.groupBy(parts, (part) => part.surface).values()]
     .flatMap((sharing) => [...Map.groupBy(sharing, variantOf).values()])
     .map((members) => {

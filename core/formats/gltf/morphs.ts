@@ -2,8 +2,8 @@ import { concatenate } from "../../geometry/rows.ts";
 import type { VertexAction } from "../../geometry/vertex_morph.ts";
 import type { Morph } from "../../morph.ts";
 import type { Node } from "./library.ts";
-import type { Part } from "./scene.ts";
-import type { Skeleton } from "./skeleton.ts";
+import type { ScenePrimitive } from "./scene.ts";
+import type { NodeSkeleton } from "./skeleton.ts";
 import { uniqueNames } from "./unique_names.ts";
 
 /** A model's morphs, and for each node, the names of those that its weights drive. */
@@ -16,7 +16,7 @@ export interface Morphs {
  * One morph for each target of each node. Where nodes share a target's name, as a face and its teeth do, each is
  * called `node/target`, and a group with the plain name drives them all.
  */
-export function readMorphs(firstVertices: ReadonlyMap<Part, number>, skeleton: Skeleton): Morphs {
+export function readMorphs(firstVertices: ReadonlyMap<ScenePrimitive, number>, skeleton: NodeSkeleton): Morphs {
   const targets = [...Map.groupBy(firstVertices.keys(), (part) => part.node)].flatMap(([node, parts]) => {
     const given = targetNames(node);
     const weights = node.getWeights().length > 0 ? node.getWeights() : node.getMesh()!.getWeights();

@@ -4,16 +4,16 @@ import type { VertexAction } from "../../geometry/vertex_morph.ts";
 import { mat4 } from "../../math.ts";
 import type { Material } from "../../material.ts";
 import type { Shape } from "./read_primitive.ts";
-import type { Binding } from "./skeleton.ts";
+import type { SkinBinding } from "./skeleton.ts";
 
 /** A shape in the model's space, bound to the model's bones. */
-export interface Piece extends Omit<Shape, "influences" | "targets"> {
+export interface PlacedShape extends Omit<Shape, "influences" | "targets"> {
   readonly boneIndices: Uint16Array;
   readonly boneWeights: Float32Array;
   readonly targets: readonly VertexAction[];
 }
 
-export function placeShape(shape: Shape, binding: Binding, topology: Material["topology"]): Piece {
+export function placeShape(shape: Shape, binding: SkinBinding, topology: Material["topology"]): PlacedShape {
   const { matrix } = binding;
   const mirrors = mat4.determinant(matrix) < 0;
   const normalMatrix = mat4.transpose(mat4.inverse(matrix));
@@ -66,7 +66,10 @@ function inProportion(offsets: Float32Array, vertices: Uint32Array, base: Float3
 }
 
 /** The four heaviest joints of each vertex, with weights that sum to 1. A vertex with none follows the first joint. */
-function weigh({ positions, influences }: Shape, bones: readonly number[]): Pick<Piece, "boneIndices" | "boneWeights"> {
+function weigh(
+  { positions, influences }: Shape,
+  bones: readonly number[],
+): Pick<PlacedShape, "boneIndices" | "boneWeights"> {
   const boneIndices = new Uint16Array(positions.length / 3 * 4).fill(bones[0]);
   const boneWeights = new Float32Array(boneIndices.length);
   for (let first = 0; first < boneIndices.length; first += 4) {

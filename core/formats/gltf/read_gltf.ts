@@ -9,12 +9,12 @@ import { Surfaces } from "./materials.ts";
 import { readMorphs } from "./morphs.ts";
 import { readDocument } from "./read_document.ts";
 import { readParts } from "./scene.ts";
-import { Skeleton } from "./skeleton.ts";
+import { NodeSkeleton } from "./skeleton.ts";
 
 /** Reads a glTF, GLB or VRM with its buffers and images. */
 export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<Model> {
   const gltf = await readDocument(bytes, context);
-  const skeleton = new Skeleton(gltf, context);
+  const skeleton = new NodeSkeleton(gltf, context);
   const surfaces = new Surfaces(gltf, context);
   const { mesh, materials, firstVertices } = joinParts(readParts(gltf.document, { skeleton, surfaces }, context));
   const { morphs, names } = readMorphs(firstVertices, skeleton);

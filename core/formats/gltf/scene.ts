@@ -8,13 +8,13 @@ import { readFloats } from "./accessors.ts";
 import type { Document, InstancedMesh, Node, Primitive } from "./library.ts";
 import type { Surface, Surfaces } from "./materials.ts";
 import { placeShape } from "./place_shape.ts";
-import type { Piece } from "./place_shape.ts";
+import type { PlacedShape } from "./place_shape.ts";
 import { isFlat, readPrimitive } from "./read_primitive.ts";
-import type { Skeleton } from "./skeleton.ts";
+import type { NodeSkeleton } from "./skeleton.ts";
 import { cornerCountOf, topologyOf, vertexCountOf } from "./topology.ts";
 
 /** One copy of one primitive. */
-export interface Part extends Piece {
+export interface ScenePrimitive extends PlacedShape {
   readonly node: Node;
   readonly surface: Surface;
   readonly topology: Material["topology"];
@@ -27,9 +27,9 @@ const LEAST_PART_VERTICES = 16;
 /** Everything that the file's scene draws. */
 export function readParts(
   document: Document,
-  { skeleton, surfaces }: { skeleton: Skeleton; surfaces: Surfaces },
+  { skeleton, surfaces }: { skeleton: NodeSkeleton; surfaces: Surfaces },
   context: ReadContext,
-): Part[] {
+): ScenePrimitive[] {
   const nodes = nodesWithMeshes(document);
   checkTotals(nodes, context);
   return nodes.flatMap((node) => {

@@ -13,7 +13,7 @@ import { uniqueNames } from "./unique_names.ts";
 import { facesBackwards, humanoidNames } from "./vrm.ts";
 
 /** How a node's mesh follows the bones. */
-export interface Binding {
+export interface SkinBinding {
   /** The bone of each joint index. A mesh with no skin has one joint. */
   readonly bones: readonly number[];
   /** From the file's vertices to the model's. */
@@ -23,7 +23,7 @@ export interface Binding {
 }
 
 /** The bones of a glTF: one for each node, in order, then the helpers that binding needs. */
-export class Skeleton {
+export class NodeSkeleton {
   readonly bones: Bone[];
   readonly #context: ReadContext;
   readonly #unique = uniqueNames();
@@ -31,7 +31,7 @@ export class Skeleton {
   readonly #worlds: Float32Array[];
   /** The bones whose size a clip changes, or an ancestor's. */
   readonly #resized: Set<number>;
-  readonly #skins = new Map<Skin, Binding>();
+  readonly #skins = new Map<Skin, SkinBinding>();
   /** By a node's index and an inverse bind matrix, the bone that has both. */
   readonly #bound = new Map<string, number>();
   readonly #taken = new Set<number>();
@@ -82,7 +82,7 @@ export class Skeleton {
    * Binds a mesh that moves with its node. Its vertices go into model space, unless the node's size changes: a part
    * that grows from nothing would lose its shape there.
    */
-  bindRigid(node: Node): Binding {
+  bindRigid(node: Node): SkinBinding {
     const index = this.#indices.get(node)!;
     const world = this.#worlds[index];
     const inverse = this.#resized.has(index) ? undefined : inverseOf(world);
@@ -95,7 +95,7 @@ export class Skeleton {
   }
 
   /** Binds a skinned mesh, whose own node has no effect on it. */
-  bindSkin(skin: Skin): Binding {
+  bindSkin(skin: Skin): SkinBinding {
     if (this.#skins.has(skin)) return this.#skins.get(skin)!;
     const joints = skin.listJoints().map((node) => this.#indices.get(node)!);
     const accessor = skin.getInverseBindMatrices();

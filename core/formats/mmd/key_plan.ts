@@ -2,10 +2,10 @@
 // of any timing and interpolation get the fewest such keys that are exact at every whole frame.
 import { FRAME_RATE, KEY_TOLERANCE } from "../../motion.ts";
 import type { Track } from "../../motion.ts";
-import { curveOf, keyAt, sampleTrack } from "./sample_track.ts";
+import { curveOf, keyAt, sampleTrack } from "../../sample_track.ts";
 
 /** A track, and how the file gets from key to key in the field that will hold it. */
-export interface Column {
+export interface KeyColumn {
   track: Track | undefined;
   /** By a step, in a straight line, along one curve, or along a curve for each component. */
   field: "step" | "linear" | "curve" | "curves";
@@ -18,7 +18,7 @@ const frameUpTo = (time: number): number => Math.floor((time + KEY_TOLERANCE) * 
 const frameFrom = (time: number): number => Math.max(0, Math.ceil((time - KEY_TOLERANCE) * FRAME_RATE));
 
 /** The frames that need a key, in order. */
-export function planFrames(columns: Column[]): number[] {
+export function planFrames(columns: KeyColumn[]): number[] {
   const frames = new Set<number>();
   for (const { track, field } of columns) {
     track?.times.forEach((time, key) => {
@@ -37,7 +37,7 @@ export function planFrames(columns: Column[]): number[] {
 }
 
 /** Puts a key on every frame of each segment whose shape the file cannot hold. */
-function fillSegments({ track, field }: Column, frames: Set<number>): void {
+function fillSegments({ track, field }: KeyColumn, frames: Set<number>): void {
   if (!track || track.interpolation === "step" || (track.interpolation === "linear" && field !== "step")) return;
   const { times } = track;
   for (let key = 1; key < times.length; key++) {
@@ -49,7 +49,7 @@ function fillSegments({ track, field }: Column, frames: Set<number>): void {
   }
 }
 
-function fits(track: Track, key: number, field: Column["field"]): boolean {
+function fits(track: Track, key: number, field: KeyColumn["field"]): boolean {
   if (track.interpolation !== "bezier") return false;
   if (field !== "curve") return field === "curves";
   const size = track.values.length / track.times.length;

@@ -5,7 +5,7 @@ import { BinaryWriter } from "./binary_writer.ts";
 import { PHYSICS_OFF, VMD_SIGNATURE, VmdField } from "./codes.ts";
 import { encodeCp932 } from "./cp932.ts";
 import { curveAt, planFrames, valueAt } from "./key_plan.ts";
-import type { Column } from "./key_plan.ts";
+import type { KeyColumn } from "./key_plan.ts";
 import { mirrorPoints, mirrorQuats } from "./mirror.ts";
 import { decodeName } from "./names.ts";
 import type { WriteOptions } from "./write_options.ts";
@@ -14,7 +14,7 @@ import type { WriteOptions } from "./write_options.ts";
 const CAMERA_MODEL = "カメラ・照明";
 
 /** The frames of one timeline's keys, and what follows the frame number in each. */
-interface Timeline {
+interface KeyedSection {
   name?: Uint8Array;
   frames: number[];
   write: (frame: number) => void;
@@ -41,7 +41,7 @@ export function writeVmd(motion: Motion, { onWarning = console.warn }: WriteOpti
     }
   }
 
-  const sections: Timeline[][] = [
+  const sections: KeyedSection[][] = [
     motion.bones.map((bone) => ({ name: named(bone), ...boneTimeline(out, bone) })),
     motion.morphs.map((morph) => ({
       name: named(morph),
@@ -64,7 +64,7 @@ export function writeVmd(motion: Motion, { onWarning = console.warn }: WriteOpti
   return out.finish();
 }
 
-function writeSection(out: BinaryWriter, timelines: Timeline[]): void {
+function writeSection(out: BinaryWriter, timelines: KeyedSection[]): void {
   out.int(timelines.reduce((count, { frames }) => count + frames.length, 0));
   for (const { name, frames, write } of timelines) {
     for (const frame of frames) {
@@ -84,21 +84,21 @@ function encodeName({ name, nameBytes }: TrackName, width: number, faults: Fault
   return bytes.subarray(0, width);
 }
 
-function warnOfClashes(timelines: Timeline[], faults: Faults): void {
+function warnOfClashes(timelines: KeyedSection[], faults: Faults): void {
   for (const [{ name }, clash] of Map.groupBy(timelines, ({ name }) => name!.join()).values()) {
     if (clash) faults.add("Merged tracks whose names are the same in the file", decodeName(name!));
   }
 }
 
 /** A VMD ends at its last key, so a motion that lasts longer gets one more. */
-function holdUntilEnd(timelines: Timeline[], motion: Motion): void {
+function holdUntilEnd(timelines: KeyedSection[], motion: Motion): void {
   const end = Math.round(motion.duration * FRAME_RATE);
   if (timelines.every(({ frames }) => (frames.at(-1) ?? 0) < end)) {
     timelines.find(({ frames }) => frames.length > 0)?.frames.push(end);
   }
 }
 
-function boneTimeline(out: BinaryWriter, { translation, rotation, physics }: BoneTracks): Timeline {
+function boneTimeline(out: BinaryWriter, { translation, rotation, physics }: BoneTracks): KeyedSection {
   return {
     frames: planFrames([
       { track: translation, field: "curves" },
@@ -126,12 +126,15 @@ function boneCurveBlock(curves: Uint8Array[], physicsOff: boolean): Uint8Array {
   return block;
 }
 
-function cameraTimeline(out: BinaryWriter, { target, angles, distance, fov, orthographic }: CameraTracks): Timeline {
+function cameraTimeline(
+  out: BinaryWriter,
+  { target, angles, distance, fov, orthographic }: CameraTracks,
+): KeyedSection {
   const turning = [angles, distance, fov];
   return {
     frames: planFrames([
       { track: target, field: "curves" },
-      ...turning.map((track): Column => ({ track, field: "curve" })),
+      ...turning.map((track): KeyColumn => ({ track, field: "curve" })),
       { track: orthographic, field: "step" },
     ]),
     write(frame): void {
@@ -151,14 +154,14 @@ function cameraTimeline(out: BinaryWriter, { target, angles, distance, fov, orth
   };
 }
 
-function lightTimeline(out: BinaryWriter, { color, direction }: NonNullable<Motion["light"]>): Timeline {
+function lightTimeline(out: BinaryWriter, { color, direction }: NonNullable<Motion["light"]>): KeyedSection {
   return {
     frames: planFrames([{ track: color, field: "linear" }, { track: direction, field: "linear" }]),
     write: (frame) => out.floats(valueAt(color, frame), mirrorPoints(valueAt(direction, frame))),
   };
 }
 
-function selfShadowTimeline(out: BinaryWriter, { mode, range }: NonNullable<Motion["selfShadow"]>): Timeline {
+function selfShadowTimeline(out: BinaryWriter, { mode, range }: NonNullable<Motion["selfShadow"]>): KeyedSection {
   return {
     frames: planFrames([{ track: mode, field: "step" }, { track: range, field: "step" }]),
     write(frame): void {
@@ -169,7 +172,7 @@ function selfShadowTimeline(out: BinaryWriter, { mode, range }: NonNullable<Moti
 }
 
 /** Every key lists every switch, as MMD's own do. */
-function propertyTimeline(out: BinaryWriter, { visible, ik }: Motion, names: Uint8Array[]): Timeline {
+function propertyTimeline(out: BinaryWriter, { visible, ik }: Motion, names: Uint8Array[]): KeyedSection {
   return {
     frames: planFrames([visible, ...ik.map(({ enabled }) => enabled)].map((track) => ({ track, field: "step" }))),
     write(frame): void {

@@ -2,7 +2,7 @@ import { linearChannel } from "../../geometry/color.ts";
 import { normalizeRows } from "../../geometry/normals.ts";
 import { concatenate, pickRows, sequence } from "../../geometry/rows.ts";
 import { weld } from "../../geometry/weld.ts";
-import type { Column } from "../../geometry/weld.ts";
+import type { VertexAttribute } from "../../geometry/weld.ts";
 import { checkLimit } from "../../limits.ts";
 import type { ReadContext } from "../../load_context.ts";
 import type { Material } from "../../material.ts";
@@ -13,13 +13,14 @@ import type { ObjData } from "./parse_obj.ts";
 import { toPrimitives } from "./triangulate.ts";
 
 /** A run of the mesh's indices, whose vertices no other run shares. */
-export interface Run extends Pick<Material, "name" | "topology" | "firstIndex" | "indexCount" | "vertexColors"> {
+export interface MaterialRange
+  extends Pick<Material, "name" | "topology" | "firstIndex" | "indexCount" | "vertexColors"> {
   readonly firstVertex: number;
   readonly vertexCount: number;
 }
 
 /** The mesh of an OBJ, with one run for each batch. A file with only vertices is a cloud of points. */
-export function buildMesh(data: ObjData, context: ReadContext): { mesh: Mesh; runs: Run[] } {
+export function buildMesh(data: ObjData, context: ReadContext): { mesh: Mesh; runs: MaterialRange[] } {
   if (data.batches.length === 0) return pointCloud(data);
   const { batches, corners, groups } = toPrimitives(data, context);
   const [vertices, uvIndices, normalIndices] = [data.positions, data.uvs, data.normals]
@@ -29,8 +30,8 @@ export function buildMesh(data: ObjData, context: ReadContext): { mesh: Mesh; ru
   const indices = new Uint32Array(corners.length);
   const sources: Uint32Array[] = [];
   let firstIndex = 0, firstVertex = 0;
-  const runs = batches.map(({ material: name, topology, count: indexCount }): Run => {
-    const within = (values: Int32Array): Column => ({
+  const runs = batches.map(({ material: name, topology, count: indexCount }): MaterialRange => {
+    const within = (values: Int32Array): VertexAttribute => ({
       values: values.subarray(firstIndex, firstIndex + indexCount),
       width: 1,
     });
@@ -69,7 +70,7 @@ function linearColors({ colors: { values }, positions }: ObjData): Float32Array 
   });
 }
 
-function pointCloud(data: ObjData): { mesh: Mesh; runs: Run[] } {
+function pointCloud(data: ObjData): { mesh: Mesh; runs: MaterialRange[] } {
   const { count, entries } = data.positions;
   const vertexColors = data.colors.length > 0;
   const mesh = completeMesh({

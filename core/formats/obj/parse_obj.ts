@@ -7,7 +7,7 @@ import { References } from "./references.ts";
 import { Scanner } from "./scanner.ts";
 
 /** The faces, lines or points that use one material. */
-export interface Batch {
+export interface FaceGroup {
   /** The name after `usemtl`, or an empty string. */
   readonly material: string;
   readonly topology: Material["topology"];
@@ -23,7 +23,7 @@ export interface ObjData {
   /** RGBA as the file gives it, for as many positions as there are up to the last with a colour. NaN is none. */
   readonly colors: NumberList<Float32Array>;
   /** In order of first use. */
-  readonly batches: Batch[];
+  readonly batches: FaceGroup[];
   /** What follows each `mtllib`. */
   readonly libraries: Set<string>;
   /** Whether the file says anything of smoothing. */
@@ -78,10 +78,10 @@ class Parser {
     libraries: new Set(),
     hasSmoothing: false,
   };
-  readonly #batches = new Map<string, Batch>();
+  readonly #batches = new Map<string, FaceGroup>();
   /** Each kind of thing that was left out, and the first line where it was. */
   readonly #skipped = new Map<string, number>();
-  #latest?: Batch;
+  #latest?: FaceGroup;
   #material = "";
   #group = 0;
 
@@ -162,7 +162,7 @@ class Parser {
     this.#data.hasSmoothing = true;
   }
 
-  #element(topology: Batch["topology"]): void {
+  #element(topology: FaceGroup["topology"]): void {
     const scanner = this.#scanner;
     const { positions, uvs, normals } = this.#data;
     const first = positions.corners.length;
@@ -181,7 +181,7 @@ class Parser {
     elements.push(this.#group);
   }
 
-  #batch(topology: Batch["topology"]): Batch {
+  #batch(topology: FaceGroup["topology"]): FaceGroup {
     const material = this.#material;
     if (this.#latest?.material === material && this.#latest.topology === topology) return this.#latest;
     const key = `${topology} ${material}`;

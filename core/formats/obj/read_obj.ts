@@ -10,7 +10,7 @@ import { completeModel } from "../../model.ts";
 import type { Model } from "../../model.ts";
 import { completeBone } from "../../skeleton.ts";
 import { buildMesh } from "./build_mesh.ts";
-import type { Run } from "./build_mesh.ts";
+import type { MaterialRange } from "./build_mesh.ts";
 import { loadLibraries } from "./libraries.ts";
 import { loadMaps, MaterialConverter } from "./materials.ts";
 import type { Maps } from "./materials.ts";
@@ -42,7 +42,7 @@ export async function readObj(bytes: Uint8Array, context: LoadContext): Promise<
 }
 
 function toMaterial(
-  { name, topology, firstIndex, indexCount, vertexColors }: Run,
+  { name, topology, firstIndex, indexCount, vertexColors }: MaterialRange,
   surface?: Partial<Material>,
 ): Material {
   const unlit = topology !== "triangle-list";
@@ -61,7 +61,7 @@ function toMaterial(
 }
 
 /** Applies the `-s` and `-o` of a material's first map to its UVs, in place. They count V up the image. */
-function placeTexture(uvs: Float32Array, { firstVertex, vertexCount }: Run, maps: Maps): void {
+function placeTexture(uvs: Float32Array, { firstVertex, vertexCount }: MaterialRange, maps: Maps): void {
   const options = Object.values(maps)[0]?.options;
   if (!options?.has("s") && !options?.has("o")) return;
   const [scaleU = 1, scaleV = 1] = options.get("s")?.map(Number) ?? [];

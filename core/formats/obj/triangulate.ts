@@ -2,12 +2,12 @@ import earcut from "npm:earcut@3.2.5";
 import { drawsTriangles } from "../../geometry/runs.ts";
 import type { ReadContext } from "../../load_context.ts";
 import type { Vec3 } from "../../math.ts";
-import type { Batch, ObjData } from "./parse_obj.ts";
+import type { FaceGroup, ObjData } from "./parse_obj.ts";
 
 /** The file's elements as whole triangles, segments and points. */
 export interface Primitives {
   /** The batches, faces first, and the corners that each takes. */
-  readonly batches: readonly (Batch & { count: number })[];
+  readonly batches: readonly (FaceGroup & { count: number })[];
   /** The file's corners, in drawing order. */
   readonly corners: Int32Array;
   /** For each of those that is part of a face, a number shared by the faces that it is smoothed with. */
@@ -50,14 +50,14 @@ export function toPrimitives(data: ObjData, { warn }: ReadContext): Primitives {
   return { batches, corners, groups };
 }
 
-function countCorners({ topology, elements: { values } }: Batch): number {
+function countCorners({ topology, elements: { values } }: FaceGroup): number {
   let count = 0;
   for (let element = 0; element < values.length; element += 3) count += DRAWN[topology](values[element + 1]);
   return count;
 }
 
 /** A convex polygon becomes a fan whatever its shape, so that the frames of a flip-book are cut alike. */
-function plainCorner(topology: Batch["topology"], place: number): number {
+function plainCorner(topology: FaceGroup["topology"], place: number): number {
   if (topology === "triangle-list") return place % 3 === 0 ? 0 : Math.floor(place / 3) + place % 3;
   return topology === "line-list" ? (place + 1) >> 1 : place;
 }

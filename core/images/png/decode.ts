@@ -8,13 +8,13 @@ import { toImage } from "../pixels.ts";
 import { readChunks } from "./chunks.ts";
 import type { Png } from "./chunks.ts";
 import { rowExpander } from "./colors.ts";
-import { Row } from "./filters.ts";
+import { Scanline } from "./filters.ts";
 
 /** Each pass's first column and row, then its steps across and down. */
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
 const ONE_PASS = [[0, 0, 1, 1]];
 
-type Pass = Record<"left" | "top" | "across" | "down" | "columns" | "rows" | "rowBytes", number>;
+type InterlacePass = Record<"left" | "top" | "across" | "down" | "columns" | "rows" | "rowBytes", number>;
 
 export async function decodePng(file: ImageFile): Promise<Image> {
   const png = readChunks(file);
@@ -39,7 +39,7 @@ function* restoreRows(png: Png, pixels: Uint32Array, file: ImageFile): Generator
   const step = Math.ceil(png.channels * png.depth / 8);
   for (const { left, top, across, down, columns, rowBytes } of passesOf(png)) {
     const sparse = new Uint32Array(columns);
-    let row = new Row(rowBytes), above = new Row(rowBytes);
+    let row = new Scanline(rowBytes), above = new Scanline(rowBytes);
     for (let y = top; y < height; y += down, [row, above] = [above, row]) {
       yield row.stored;
       if (!row.restore(above, step)) throw file.refuse(`row ${y} has an unknown filter`, "pixels");
@@ -49,7 +49,7 @@ function* restoreRows(png: Png, pixels: Uint32Array, file: ImageFile): Generator
   }
 }
 
-function passesOf({ width, height, channels, depth, interlaced }: Png): Pass[] {
+function passesOf({ width, height, channels, depth, interlaced }: Png): InterlacePass[] {
   return (interlaced ? ADAM7 : ONE_PASS).map(([left, top, across, down]) => {
     const columns = Math.ceil((width - left) / across), rows = Math.ceil((height - top) / down);
     return { left, top, across, down, columns, rows, rowBytes: Math.ceil(columns * channels * depth / 8) };

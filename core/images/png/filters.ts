@@ -3,7 +3,7 @@
 export const Filter = { none: 0, left: 1, above: 2, average: 3, paeth: 4 } as const;
 
 /** Room for one row of an image. */
-export class Row {
+export class Scanline {
   /** The row as the file has it: its filter's number, then its bytes. */
   readonly stored: Uint8Array;
   readonly bytes: Uint8Array;
@@ -17,7 +17,7 @@ export class Row {
   }
 
   /** Undoes the filter, given the restored row `above`. A pixel is `step` bytes. False for an unknown filter. */
-  restore(above: Row, step: number): boolean {
+  restore(above: Scanline, step: number): boolean {
     const filter = this.stored[0];
     if (filter === Filter.left) addLeft(this.bytes, step);
     else if (filter === Filter.above) addAbove(this.words, above.words);

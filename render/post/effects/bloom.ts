@@ -1,4 +1,4 @@
-import type { Pass, Recipe } from "../definition.ts";
+import type { EffectProgram, Pass } from "../definition.ts";
 import wgsl from "./bloom.wgsl" with { type: "text" };
 import subject from "./shared/subject.wgsl" with { type: "text" };
 
@@ -16,7 +16,7 @@ function pyramid(texel: number): Pass[] {
   ];
 }
 
-export const bloom: Recipe = {
+export const bloom: EffectProgram = {
   name: "bloom",
   description: "A glow around the bright parts of the scene",
   params: {

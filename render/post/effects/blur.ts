@@ -1,6 +1,6 @@
 import type { Size } from "../../gpu/resources.ts";
 import { REFERENCE_HEIGHT } from "../definition.ts";
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import type { ParamValues } from "../param.ts";
 import wgsl from "./blur.wgsl" with { type: "text" };
 import spline from "./shared/spline.wgsl" with { type: "text" };
@@ -19,7 +19,7 @@ function reduced({ sigma }: ParamValues, size: Size): Size {
   return { width: reduce(size.width), height: reduce(size.height) };
 }
 
-export const blur: Recipe = {
+export const blur: EffectProgram = {
   name: "blur",
   description: "A Gaussian blur",
   params: { sigma: { type: "number", default: 4, min: 0, max: 200, description: "The standard deviation in pixels" } },

@@ -1,5 +1,5 @@
 // Effects that recolour each pixel by itself.
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import type { Param } from "../param.ts";
 import gameboyWgsl from "./gameboy.wgsl" with { type: "text" };
 import gradeWgsl from "./grade.wgsl" with { type: "text" };
@@ -11,21 +11,21 @@ import posterizeWgsl from "./posterize.wgsl" with { type: "text" };
 const amount: Param = { type: "number", default: 1, min: 0, max: 1, description: "How much of it shows" };
 const dither: Param = { type: "boolean", default: false, description: "Mixes levels in an ordered pattern" };
 
-export const monochrome: Recipe = {
+export const monochrome: EffectProgram = {
   name: "monochrome",
   description: "Shades of grey",
   params: { amount },
   wgsl: monochromeWgsl,
 };
 
-export const invert: Recipe = {
+export const invert: EffectProgram = {
   name: "invert",
   description: "A negative",
   params: { amount },
   wgsl: invertWgsl,
 };
 
-export const posterize: Recipe = {
+export const posterize: EffectProgram = {
   name: "posterize",
   description: "A few flat levels of each colour",
   params: {
@@ -36,7 +36,7 @@ export const posterize: Recipe = {
   includes: [levels],
 };
 
-export const gameboy: Recipe = {
+export const gameboy: EffectProgram = {
   name: "gameboy",
   description: "Four shades of green",
   params: { dither },
@@ -44,7 +44,7 @@ export const gameboy: Recipe = {
   includes: [levels],
 };
 
-export const grade: Recipe = {
+export const grade: EffectProgram = {
   name: "grade",
   description: "Exposure, contrast, saturation and tint",
   params: {

@@ -1,9 +1,9 @@
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import cracks from "./cracks.wgsl" with { type: "text" };
 import wgsl from "./distortion.wgsl" with { type: "text" };
 import noise from "./shared/noise.wgsl" with { type: "text" };
 
-export const distortion: Recipe = {
+export const distortion: EffectProgram = {
   name: "distortion",
   description: "The picture seen through cracked glass, ripples or a normal map",
   params: {

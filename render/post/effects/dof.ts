@@ -1,4 +1,4 @@
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import wgsl from "./dof.wgsl" with { type: "text" };
 import noise from "./shared/noise.wgsl" with { type: "text" };
 import texels from "./shared/texels.wgsl" with { type: "text" };
@@ -7,7 +7,7 @@ const TEXEL = 2;
 /** Tiles hold the widest blur that reaches them, so that sharp and empty parts are skipped. */
 const TILE = 12;
 
-export const dof: Recipe = {
+export const dof: EffectProgram = {
   name: "dof",
   description: "Depth of field: blur that grows with the distance from the focus",
   params: {

@@ -1,9 +1,9 @@
 // Effects that finish a look.
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import screentoneWgsl from "./screentone.wgsl" with { type: "text" };
 import vignetteWgsl from "./vignette.wgsl" with { type: "text" };
 
-export const vignette: Recipe = {
+export const vignette: EffectProgram = {
   name: "vignette",
   description: "Darker corners",
   params: {
@@ -14,7 +14,7 @@ export const vignette: Recipe = {
   wgsl: vignetteWgsl,
 };
 
-export const screentone: Recipe = {
+export const screentone: EffectProgram = {
   name: "screentone",
   description: "Ink lines and dotted tones, as in a printed comic",
   params: {

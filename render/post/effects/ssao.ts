@@ -1,10 +1,10 @@
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import noise from "./shared/noise.wgsl" with { type: "text" };
 import space from "./shared/space.wgsl" with { type: "text" };
 import texels from "./shared/texels.wgsl" with { type: "text" };
 import wgsl from "./ssao.wgsl" with { type: "text" };
 
-export const ssao: Recipe = {
+export const ssao: EffectProgram = {
   name: "ssao",
   description: "Ambient occlusion: shade in corners and creases",
   params: {

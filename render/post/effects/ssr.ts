@@ -1,9 +1,9 @@
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import space from "./shared/space.wgsl" with { type: "text" };
 import texels from "./shared/texels.wgsl" with { type: "text" };
 import wgsl from "./ssr.wgsl" with { type: "text" };
 
-export const ssr: Recipe = {
+export const ssr: EffectProgram = {
   name: "ssr",
   description: "Reflections in the floor and in other reflective materials",
   params: {

@@ -1,4 +1,4 @@
-import type { Recipe } from "../definition.ts";
+import type { EffectProgram } from "../definition.ts";
 import noise from "./shared/noise.wgsl" with { type: "text" };
 import space from "./shared/space.wgsl" with { type: "text" };
 import subject from "./shared/subject.wgsl" with { type: "text" };
@@ -6,7 +6,7 @@ import texels from "./shared/texels.wgsl" with { type: "text" };
 import sky from "./sky.wgsl" with { type: "text" };
 import wgsl from "./sunlight.wgsl" with { type: "text" };
 
-export const sunlight: Recipe = {
+export const sunlight: EffectProgram = {
   name: "sunlight",
   description: "A sky lit by the sun, and shafts of light past whatever blocks it",
   params: {

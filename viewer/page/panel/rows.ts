@@ -19,7 +19,7 @@ export function fieldOf<T, Key extends keyof T>(owner: T, key: Key, then?: () =>
   return { get: () => owner[key], set: (value) => (owner[key] = value, then?.()) };
 }
 
-type Container = Pick<FolderApi, "addBinding" | "addButton" | "addFolder">;
+type RowParent = Pick<FolderApi, "addBinding" | "addButton" | "addFolder">;
 
 /** What outlasts the rows of a panel. */
 export interface PanelMemory {
@@ -31,10 +31,10 @@ export interface PanelMemory {
 
 /** Adds rows to a page or a folder of the panel. */
 export class Rows {
-  readonly #container: Container;
+  readonly #container: RowParent;
   readonly #memory: PanelMemory;
 
-  constructor(container: Container, memory: PanelMemory) {
+  constructor(container: RowParent, memory: PanelMemory) {
     this.#container = container;
     this.#memory = memory;
   }

@@ -1,7 +1,7 @@
 // Checks of the arguments that programs pass in. Each throws a `usage` error that names the argument.
-import { OdoriError } from "../errors.ts";
-import type { Image } from "../image.ts";
-import type { Model } from "../model.ts";
+import { OdoriError } from "./errors.ts";
+import type { Image } from "./image.ts";
+import type { Model } from "./model.ts";
 
 export function check(condition: boolean, problem: string): asserts condition {
   if (!condition) throw new OdoriError("usage", problem);

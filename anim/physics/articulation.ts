@@ -2,7 +2,7 @@
 export const RIGID_FLOATS = 7;
 
 /** A character as physics sees it. One pose is `animate`, any number of `drive` calls, then `finish`. */
-export interface Puppet {
+export interface Articulation {
   /**
    * Poses every bone as its keys, controls and IK have it at `time`. `blend` eases from the rest pose at 0 to that
    * pose at 1; bones that carry the whole body (roots, centres, IK goals) ease like any other.

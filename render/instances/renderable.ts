@@ -6,7 +6,7 @@ import { viewPose } from "../../core/pose.ts";
 import type { Pose } from "../../core/pose.ts";
 import type { Instance } from "../scene.ts";
 
-/** The bits of a variant: what about a copy needs pipelines of its own. */
+/** The bits of a variant: what about an instance needs pipelines of its own. */
 export const MIRRORED = 1, FADED = 2;
 export const VARIANTS = [0, MIRRORED, FADED, MIRRORED | FADED];
 
@@ -20,7 +20,7 @@ function boundsOf(pose: Pose, model: Model): Float32Array {
 }
 
 /** An instance, with what the renderer works out about it for each frame. */
-export class Copy implements Instance {
+export class Renderable implements Instance {
   readonly model: Model;
   readonly matrix: Float32Array;
   pose: Pose;
@@ -34,7 +34,7 @@ export class Copy implements Instance {
   readonly bounds = emptyBox();
   /** The diagonal of its box at rest, in metres: a size that does not change as it moves. */
   span = 0;
-  /** Tells it from every other copy that is shown, from 1 up. */
+  /** Tells it from every other instance that is shown, from 1 up. */
   identity = 0;
   /** Whether a pass draws it in this frame, and so whether it must be deformed. */
   isDrawn = false;

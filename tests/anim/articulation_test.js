@@ -36,15 +36,15 @@ const rig = rigOf({
 });
 const HAIR = 2;
 
-/** An animator whose physics is `script`, which is given the puppet between `animate` and `finish`. */
+/** An animator whose physics is `script`, which is given the articulation between `animate` and `finish`. */
 function scripted(motion, script, { blend = 1, enabled = true } = {}) {
-  const puppet = new Character(rig, assert.fail);
+  const articulation = new Character(rig, assert.fail);
   const poseAt = (time) => {
-    puppet.animate(time, blend);
-    script(puppet);
-    puppet.finish();
+    articulation.animate(time, blend);
+    script(articulation);
+    articulation.finish();
   };
-  const animator = new RigAnimator(puppet, { enabled, poseAt });
+  const animator = new RigAnimator(articulation, { enabled, poseAt });
   animator.play(motion);
   animator.evaluate(0);
   return animator;
@@ -53,7 +53,7 @@ function scripted(motion, script, { blend = 1, enabled = true } = {}) {
 const rolledAt = (position, angle) => Float32Array.of(...position, ...turn(Z, angle));
 
 Deno.test("what hangs from a driven bone follows it, and the after-physics bones see it, once", async () => {
-  const animator = scripted([], (puppet) => puppet.drive(HAIR, rolledAt([5, 0, 0], Math.PI / 2), false));
+  const animator = scripted([], (articulation) => articulation.drive(HAIR, rolledAt([5, 0, 0], Math.PI / 2), false));
   assertClose([...positionOf(animator, "tip"), ...positionOf(animator, "early")], [4, 0, 0, 3, 0, 0]);
   assertRoll(animator, "late", Math.PI / 2);
   assertClose(positionOf(animator, "pointerTip"), X, 1e-3);
@@ -63,7 +63,10 @@ Deno.test("what hangs from a driven bone follows it, and the after-physics bones
 Deno.test("a bone whose rotation alone is driven stays on its parent, and is let go by the next pose", () => {
   let isDriven = true;
   const motion = motionOf({ bones: { head: { translation: held([0, 0, 7]) } } });
-  const animator = scripted(motion, (puppet) => isDriven && puppet.drive(HAIR, rolledAt([5, 5, 5], 1), true));
+  const animator = scripted(
+    motion,
+    (articulation) => isDriven && articulation.drive(HAIR, rolledAt([5, 5, 5], 1), true),
+  );
   assertClose(positionOf(animator, "hair"), [0, 1, 7]);
   assertRoll(animator, "hair", 1);
   isDriven = false;
@@ -73,7 +76,7 @@ Deno.test("a bone whose rotation alone is driven stays on its parent, and is let
 
 Deno.test("a chain of simulated links is skipped, unless physics is off or the motion switches it off", () => {
   const motion = motionOf({ bones: { hair: { physics: track([[0, 1], [1, 0]], "step") } } }), seen = [];
-  const animator = scripted(motion, (puppet) => seen.push(puppet.isSimulated(HAIR)));
+  const animator = scripted(motion, (articulation) => seen.push(articulation.isSimulated(HAIR)));
   assertRoll(animator, "hair", 0);
   animator.evaluate(1);
   assertRoll(animator, "hair", -Math.PI / 2);
@@ -84,12 +87,12 @@ Deno.test("a chain of simulated links is skipped, unless physics is off or the m
 Deno.test("readBone gives the rigid transform of a pose that is eased in from rest", () => {
   const head = { translation: held([4, 0, 0]), rotation: held(turn(Z, 2)), scale: held([3, 3, 3]) };
   const transform = new Float32Array(7);
-  scripted(motionOf({ bones: { head } }), (puppet) => puppet.readBone(1, transform), { blend: 0.25 });
+  scripted(motionOf({ bones: { head } }), (articulation) => articulation.readBone(1, transform), { blend: 0.25 });
   assertClose(transform, rolledAt(X, 0.5));
 });
 
 Deno.test("loops and sudden changes of the bones are jumps; fades and morphs are not", () => {
-  const puppet = new Character(rig, assert.fail), { timeline } = puppet;
+  const articulation = new Character(rig, assert.fail), { timeline } = articulation;
   const dance = motionOf({ bones: { head: { translation: track([[0, X], [2, Z]]) } } });
   timeline.play([dance], { loop: true });
   timeline.play([dance], { at: 5 });
@@ -97,5 +100,5 @@ Deno.test("loops and sudden changes of the bones are jumps; fades and morphs are
   timeline.stop({ at: 9 });
   timeline.play([motionOf({ morphs: { m: track([[0, 0], [0.3, 1]]) } })], { layer: "blink", at: 1, loop: true });
   const ends = Array.from({ length: 24 }, (_, step) => (step + 1) / 2);
-  assert.deepEqual(ends.filter((to) => puppet.jumpsBetween(to - 0.5, to)), [2, 4, 5, 9]);
+  assert.deepEqual(ends.filter((to) => articulation.jumpsBetween(to - 0.5, to)), [2, 4, 5, 9]);
 });

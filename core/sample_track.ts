@@ -1,7 +1,7 @@
-// Plain sampling for the writers, which ask for each value once. Playback has a tuned sampler of its own.
-import { quat } from "../../math.ts";
-import { KEY_TOLERANCE } from "../../motion.ts";
-import type { Track } from "../../motion.ts";
+// Plain sampling, for callers that ask for a value now and then. Bones and morphs play through tuned cursors.
+import { quat } from "./math.ts";
+import { KEY_TOLERANCE } from "./motion.ts";
+import type { Track } from "./motion.ts";
 
 /** The index of the last key at or before `time`, or -1. */
 export function keyAt({ times }: Track, time: number): number {
@@ -21,8 +21,8 @@ export function curveOf({ times, curves }: Track, key: number, component: number
   return curves!.subarray(at, at + 4);
 }
 
-/** A track's value at `time`. A value of four numbers is a rotation. */
-export function sampleTrack(track: Track, time: number): Float32Array {
+/** A track's value at `time`. Four numbers are a rotation. Keys no more than `cut` seconds apart are a cut. */
+export function sampleTrack(track: Track, time: number, cut = 0): Float32Array {
   const { times, values, interpolation } = track;
   const parts = interpolation === "cubic" ? 3 : 1, size = values.length / times.length / parts;
   const row = (index: number): Float32Array => values.slice(index * size, (index + 1) * size);
@@ -31,6 +31,7 @@ export function sampleTrack(track: Track, time: number): Float32Array {
   if (interpolation === "step" || key === times.length - 1 || time <= times[key] + KEY_TOLERANCE) return from;
 
   const to = row((key + 1) * parts + middle), span = times[key + 1] - times[key], t = (time - times[key]) / span;
+  if (span <= cut) return from;
   if (interpolation === "cubic") {
     const leaving = row(key * 3 + 2), arriving = row(key * 3 + 3);
     const value = from.map((start, at) => {

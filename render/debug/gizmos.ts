@@ -4,11 +4,11 @@ import type { Vec3 } from "../../core/math.ts";
 import type { Model } from "../../core/model.ts";
 import type { RigidBody } from "../../core/rigid_body.ts";
 import { inverseBindMatrix, transformMatrix } from "../../core/skeleton.ts";
-import type { Copy } from "../cast/copy.ts";
+import type { Renderable } from "../instances/renderable.ts";
 import { boneColor } from "./bone_colors.ts";
 
 /** A line between two points of the mesh's space, each of which follows a bone, or none if that is -1. */
-export interface Segment {
+export interface LineSegment {
   readonly ends: readonly { bone: number; point: ArrayLike<number> }[];
   readonly color: Vec3;
 }
@@ -27,7 +27,7 @@ const CIRCLE_STEPS = 24;
 const JOINT_SIZE = 0.004;
 
 /** A cross on each bone, and a line to its parent. */
-export function skeletonFigure({ bones }: Model): Segment[] {
+export function skeletonGizmo({ bones }: Model): LineSegment[] {
   const joints = bones.map((bone, index) => ({
     bone: index,
     point: mat4.getTranslation(mat4.inverse(inverseBindMatrix(bone))),
@@ -44,7 +44,7 @@ export function skeletonFigure({ bones }: Model): Segment[] {
 }
 
 /** The outline of each rigid body, coloured by its mode. */
-export function bodiesFigure({ bodies }: Model): Segment[] {
+export function bodiesGizmo({ bodies }: Model): LineSegment[] {
   return bodies.flatMap((body) => {
     const place = transformMatrix({ translation: body.position, rotation: toQuat(body.rotation), scale: [1, 1, 1] });
     return (body.shape === "box" ? boxLoops(body.size) : roundLoops(body)).flatMap((loop) => {
@@ -54,10 +54,15 @@ export function bodiesFigure({ bodies }: Model): Segment[] {
   });
 }
 
-/** Writes a figure as one copy poses it into `out` from `at`, and returns where it ends. */
-export function poseFigure(figure: readonly Segment[], { matrix, pose }: Copy, out: Float32Array, at: number): number {
+/** Writes a gizmo as one instance poses it into `out` from `at`, and returns where it ends. */
+export function poseGizmo(
+  gizmo: readonly LineSegment[],
+  { matrix, pose }: Renderable,
+  out: Float32Array,
+  at: number,
+): number {
   const placed = vec3.create();
-  for (const { ends, color } of figure) {
+  for (const { ends, color } of gizmo) {
     for (const { bone, point } of ends) {
       placed.set(point);
       if (bone >= 0) vec3.transformMat4(placed, pose.skinMatrices.subarray(bone * 16, bone * 16 + 16), placed);

@@ -4,7 +4,7 @@ import type { Vec3 } from "../core/math.ts";
 import { defaultSun } from "../core/view.ts";
 import type { Camera, Sun } from "../core/view.ts";
 import type { Scene } from "../render/scene.ts";
-import type { Cast } from "./cast.ts";
+import type { ActorList } from "./actor_list.ts";
 import { checkSettings } from "./check_settings.ts";
 import { fitCamera } from "./fit_camera.ts";
 import { Framing, headOf, isCharacter } from "./framing.ts";
@@ -12,26 +12,26 @@ import type { Cue } from "./repertoire.ts";
 import type { StageSettings } from "./stage.ts";
 
 /** Turns a stage's settings, and the camera and light keys of its motions, into the renderer's scene for one time. */
-export class Director {
+export class SceneComposer {
   readonly #settings: StageSettings;
-  readonly #cast: Cast;
+  readonly #list: ActorList;
   readonly #framing = new Framing();
 
-  constructor(settings: StageSettings, cast: Cast) {
+  constructor(settings: StageSettings, list: ActorList) {
     this.#settings = settings;
-    this.#cast = cast;
+    this.#list = list;
   }
 
   /** Resolves when `compose` can answer for `time`. */
   async prepare(time: number): Promise<void> {
     checkSettings(this.#settings);
-    if (!this.#chosenCamera(time)) await this.#framing.measure(this.#cast.actors);
+    if (!this.#chosenCamera(time)) await this.#framing.measure(this.#list.actors);
   }
 
   /** Places the actors and gives the scene; or undefined while the `fit` camera waits for a measurement. */
   compose(time: number, aspect: number): Scene | undefined {
     checkSettings(this.#settings);
-    for (const actor of this.#cast.actors) actor.place();
+    for (const actor of this.#list.actors) actor.place();
     const camera = this.#chosenCamera(time) ?? this.#fittedCamera(aspect);
     if (!camera) return;
     const { lights, background, floor, shadows, groundShadow, effects, view } = this.#settings;
@@ -62,7 +62,7 @@ export class Director {
   }
 
   #fittedCamera(aspect: number): Camera | undefined {
-    const subject = this.#framing.subject(this.#cast.actors);
+    const subject = this.#framing.subject(this.#list.actors);
     return subject && fitCamera(subject, aspect);
   }
 
@@ -76,7 +76,7 @@ export class Director {
   #cue(tracks: "camera" | "light" | "selfShadow", time: number): Cue | undefined {
     const { camera } = this.#settings;
     if (typeof camera === "object" && "kind" in camera && camera[tracks]) return { motion: camera, time };
-    for (const { repertoire } of this.#cast.actors) {
+    for (const { repertoire } of this.#list.actors) {
       const cue = repertoire.cue(tracks, time);
       if (cue) return cue;
     }
@@ -86,7 +86,7 @@ export class Director {
     const { focus } = this.#settings;
     if (Array.isArray(focus)) return focus;
     if (focus) return positionOf(focus.actor.boneMatrix(focus.bone));
-    const lead = this.#cast.actors.find(isCharacter);
+    const lead = this.#list.actors.find(isCharacter);
     if (!lead) return;
     if (headOf(lead.model) >= 0) return positionOf(lead.boneMatrix(headOf(lead.model)));
     const box = emptyBox();

@@ -1,8 +1,8 @@
 import { OdoriError } from "../../core/errors.ts";
-import type { Cast } from "../cast/cast.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
 import { floorRadius } from "../draw/floor.ts";
 import { Lighting } from "../draw/lighting.ts";
-import { StyleBook } from "../draw/style_book.ts";
+import { PipelineTable } from "../draw/pipeline_table.ts";
 import type { Context } from "../gpu/context.ts";
 import { SAMPLES } from "../gpu/layouts.ts";
 import type { Size } from "../gpu/resources.ts";
@@ -24,44 +24,44 @@ export interface Drawn {
 }
 
 /** The fixed list of passes: deform, shadow, screens, and then those that make the picture. */
-export class FrameGraph {
+export class FramePasses {
   readonly #context: Context;
-  readonly #cast: Cast;
+  readonly #instanceSet: InstanceSet;
   readonly #supersample: number;
-  readonly #book: StyleBook;
+  readonly #table: PipelineTable;
   readonly #lighting: Lighting;
   readonly #deform: DeformPass;
   readonly #screens: ScreensPass;
   #shadow?: ShadowPass;
   #picture: PicturePasses;
   #chain?: EffectChain;
-  /** The kinds of scene that are prepared for one version of the cast, at this size. */
+  /** The kinds of scene that are prepared for one version of the instances, at this size. */
   #prepared = { version: -1, kinds: new Set<string>() };
   /** Resolves once no preparation is under way. */
   #preparing = Promise.resolve();
 
-  constructor(context: Context, cast: Cast, size: Size, supersample: number) {
+  constructor(context: Context, instanceSet: InstanceSet, size: Size, supersample: number) {
     this.#context = context;
-    this.#cast = cast;
+    this.#instanceSet = instanceSet;
     this.#supersample = supersample;
-    this.#book = new StyleBook(context.pipelines, { color: context.format, samples: SAMPLES });
+    this.#table = new PipelineTable(context.pipelines, { color: context.format, samples: SAMPLES });
     this.#lighting = new Lighting(context);
     this.#deform = new DeformPass(context.pipelines);
-    this.#screens = new ScreensPass(context, this.#book);
-    this.#picture = new PicturePasses(context, this.#book, size, supersample);
+    this.#screens = new ScreensPass(context, this.#table);
+    this.#picture = new PicturePasses(context, this.#table, size, supersample);
   }
 
   resize(size: Size): void {
     // A chain that is still compiling will go on to bind the old targets.
     const old = this.#picture;
     this.#preparing.then(() => old.destroy());
-    this.#picture = new PicturePasses(this.#context, this.#book, size, this.#supersample);
+    this.#picture = new PicturePasses(this.#context, this.#table, size, this.#supersample);
     this.#prepared = { version: -1, kinds: new Set() };
   }
 
   isPrepared(scene: Scene): boolean {
     const { version, kinds } = this.#prepared;
-    return version === this.#cast.survey() && kinds.has(kindOf(scene)) &&
+    return version === this.#instanceSet.survey() && kinds.has(kindOf(scene)) &&
       (scene.effects.length === 0 || !!this.#chain && this.#picture.hasEffectsPrepared(this.#chain, scene));
   }
 
@@ -70,38 +70,38 @@ export class FrameGraph {
     if (scene.view && !DEBUG_VIEWS.includes(scene.view)) {
       throw new OdoriError("usage", `There is no view "${scene.view}". The views are: ${DEBUG_VIEWS.join(", ")}`);
     }
-    const cast = this.#cast, version = cast.survey(), kind = kindOf(scene);
+    const instanceSet = this.#instanceSet, version = instanceSet.survey(), kind = kindOf(scene);
     if (this.#prepared.version !== version) this.#prepared = { version, kinds: new Set() };
     const { kinds } = this.#prepared;
-    for (const troupe of cast.troupes) troupe.allocate();
+    for (const group of instanceSet.groups) group.allocate();
     const jobs = [
-      this.#deform.prepare(cast),
-      needsShadowMaps(scene) && (this.#shadow ??= new ShadowPass(this.#context, this.#lighting)).prepare(cast),
-      !scene.view && this.#screens.prepare(cast, scene),
-      this.#picture.prepare(cast, scene),
+      this.#deform.prepare(instanceSet),
+      needsShadowMaps(scene) && (this.#shadow ??= new ShadowPass(this.#context, this.#lighting)).prepare(instanceSet),
+      !scene.view && this.#screens.prepare(instanceSet, scene),
+      this.#picture.prepare(instanceSet, scene),
       scene.effects.length > 0 &&
       this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
     ];
     this.#preparing = Promise.allSettled([this.#preparing, ...jobs]).then(() => {});
-    cast.library.fillImages();
+    instanceSet.models.fillImages();
     await Promise.all(jobs);
     kinds.add(kind);
   }
 
   /** Submits a prepared scene, and copies the picture to `canvas` if there is one. */
   draw(scene: Scene, canvas?: GPUTexture): Drawn {
-    const { device } = this.#context, cast = this.#cast;
-    cast.measure();
-    const radius = floorRadius(cast.shown);
+    const { device } = this.#context, instanceSet = this.#instanceSet;
+    instanceSet.measure();
+    const radius = floorRadius(instanceSet.shown);
     const shadow = needsShadowMaps(scene) ? this.#shadow : undefined;
-    const cascades = shadow?.fit(cast, scene) ?? [];
+    const cascades = shadow?.fit(instanceSet, scene) ?? [];
     this.#lighting.write(scene, radius, cascades);
     const frame: Frame = {
       encoder: device.createCommandEncoder(),
       scene,
-      cast,
+      instanceSet,
       lighting: shadow?.shadowed ?? this.#lighting.unshadowed,
-      reach: cast.shown.length > 0 ? radius + Math.hypot(...cast.bounds) : radius,
+      reach: instanceSet.shown.length > 0 ? radius + Math.hypot(...instanceSet.bounds) : radius,
       drawCalls: 0,
     };
 
@@ -112,7 +112,7 @@ export class FrameGraph {
       frame.encoder.copyTextureToTexture({ texture: picture }, { texture: canvas }, overlapOf(picture, canvas));
     }
     const deforming = device.createCommandEncoder();
-    this.#deform.encode(deforming, cast);
+    this.#deform.encode(deforming, instanceSet);
     device.queue.submit([deforming.finish(), frame.encoder.finish()]);
     return { picture, instances, drawCalls: frame.drawCalls };
   }

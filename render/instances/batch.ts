@@ -4,9 +4,9 @@ import { DEFORMED_BYTES } from "../gpu/layouts.ts";
 import { bindGroup, writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import type { Geometry } from "../models/geometry.ts";
 import { isMeshMorph } from "../models/morph_table.ts";
-import type { Copy } from "./copy.ts";
+import type { Renderable } from "./renderable.ts";
 
-/** One piece of a mesh, deformed for every copy in a batch. */
+/** One piece of a mesh, deformed for every instance in a batch. */
 export interface DeformedPiece {
   readonly vertexCount: number;
   readonly vertices: GPUBuffer;
@@ -15,7 +15,7 @@ export interface DeformedPiece {
   readonly reading: GPUBindGroup;
 }
 
-// A slot holds one copy's pose, in vec4s: its matrix; the number of active morphs and where they start; the skin
+// A slot holds one instance's pose, in vec4s: its matrix; the number of active morphs and where they start; the skin
 // matrices; and for each active morph, its index in the morph table and its weight.
 const HEADER = 16, BONES = 20;
 
@@ -23,24 +23,24 @@ function slotFloats({ bones, morphs }: Model): number {
   return BONES + bones.length * 16 + morphs.length * 4;
 }
 
-/** The most copies of a model that one batch can hold within the device's limits. */
+/** The most instances of a model that one batch can hold within the device's limits. */
 export function largestBatch({ device, storageLimit }: Context, model: Model, { pieces }: Geometry): number {
   const bytes = Math.max(slotFloats(model) * 4, ...pieces.map(({ slice }) => slice.vertices.length * DEFORMED_BYTES));
   return Math.max(1, Math.min(Math.floor(storageLimit / bytes), device.limits.maxComputeWorkgroupsPerDimension));
 }
 
-/** Copies of one model that are deformed by one dispatch and drawn by one call a material. */
+/** Instances of one model that are deformed by one dispatch and drawn by one call a material. */
 export class Batch {
   readonly capacity: number;
   readonly pieces: readonly DeformedPiece[];
-  copies: readonly Copy[] = [];
+  instances: readonly Renderable[] = [];
 
   readonly #device: GPUDevice;
   readonly #meshMorphs: readonly number[];
   readonly #slotFloats: number;
   /** What the deformed vertices were last made from. */
   readonly #poses: Float32Array;
-  /** For each copy to deform, its slot and where its pose starts. */
+  /** For each instance to deform, its slot and where its pose starts. */
   readonly #jobs: Uint32Array;
   readonly #poseBuffer: GPUBuffer;
   readonly #jobBuffer: GPUBuffer;
@@ -66,10 +66,10 @@ export class Batch {
   /** Uploads the poses that are drawn in this frame and have changed, and returns how many there are. */
   uploadChanges(): number {
     let count = 0;
-    for (const copy of this.copies) {
-      if (!copy.isDrawn || !this.#store(copy)) continue;
-      this.#jobs[count * 2] = copy.slot;
-      this.#jobs[count++ * 2 + 1] = copy.slot * this.#slotFloats / 4;
+    for (const instance of this.instances) {
+      if (!instance.isDrawn || !this.#store(instance)) continue;
+      this.#jobs[count * 2] = instance.slot;
+      this.#jobs[count++ * 2 + 1] = instance.slot * this.#slotFloats / 4;
     }
     if (count === 0) return 0;
     const from = this.#jobs[0] * this.#slotFloats, to = (this.#jobs[count * 2 - 2] + 1) * this.#slotFloats;
@@ -84,8 +84,8 @@ export class Batch {
     for (const { vertices } of this.pieces) vertices.destroy();
   }
 
-  /** Writes a copy's pose to its slot, and returns whether that changed anything. */
-  #store({ slot, matrix, pose: { skinMatrices, morphWeights } }: Copy): boolean {
+  /** Writes an instance's pose to its slot, and returns whether that changed anything. */
+  #store({ slot, matrix, pose: { skinMatrices, morphWeights } }: Renderable): boolean {
     const poses = this.#poses, start = slot * this.#slotFloats, morphs = start + BONES + skinMatrices.length;
     let changed = overwrite(poses, start, matrix);
     changed = overwrite(poses, start + BONES, skinMatrices) || changed;

@@ -1,7 +1,7 @@
 import type { OdoriError } from "../core/errors.ts";
 
 /** Remembers the error that ended a stage, and cuts short whatever was being waited for. */
-export class Breaker {
+export class FailureLatch {
   readonly #ended = new AbortController();
 
   trip(error: OdoriError): void {

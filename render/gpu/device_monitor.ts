@@ -1,7 +1,7 @@
 import { messageOf, OdoriError } from "../../core/errors.ts";
 
 /** Turns a device's loss or first error into one `OdoriError` that ends all work on it. */
-export class Faults {
+export class DeviceMonitor {
   readonly #failure = Promise.withResolvers<OdoriError>();
   /** Racing against `failure` instead would keep every result alive for as long as the device lives. */
   readonly #waiting = new Set<(error: OdoriError) => void>();

@@ -9,18 +9,18 @@ import { createGpuImage, fillGpuImage } from "./gpu_image.ts";
 import type { GpuImage } from "./gpu_image.ts";
 import { isMeshMorph } from "./morph_table.ts";
 
-/** One model's use of the library. */
-export interface Loan {
+/** One model's hold on the cache. */
+export interface ModelResources {
   readonly geometry: Geometry;
   /** The texture's image on the GPU. A new one is blank until `fillImages`. */
   texture(texture: Texture): GPUTexture;
   sampler(texture: Texture, mipmapFilter: GPUMipmapFilterMode): GPUSampler;
   /** Frees whatever no other model uses. */
-  end(): void;
+  release(): void;
 }
 
 /** The geometry and textures on the GPU, held once however many models share a `Mesh` or an `Image`. */
-export class Library {
+export class ModelCache {
   readonly #context: Context;
   readonly #warn: (message: string) => void;
   readonly #geometries = new SharedCache<Geometry>();
@@ -37,7 +37,7 @@ export class Library {
     return this.#geometries.bytes + this.#images.bytes;
   }
 
-  lend({ mesh, morphs: allMorphs }: Model): Loan {
+  acquire({ mesh, morphs: allMorphs }: Model): ModelResources {
     const morphs = allMorphs.filter(isMeshMorph);
     const geometry = this.#geometries.acquire([mesh, ...morphs], () => uploadGeometry(this.#context, mesh, morphs));
     const images: GpuImage[] = [];
@@ -48,7 +48,7 @@ export class Library {
         return images.at(-1)!.texture;
       },
       sampler: (texture, mipmapFilter) => this.#sampler(texture, mipmapFilter),
-      end: () => {
+      release: () => {
         this.#geometries.release(geometry);
         for (const image of images) if (this.#images.release(image)) this.#blank.delete(image);
       },

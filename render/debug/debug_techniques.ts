@@ -1,15 +1,15 @@
-import { normalFlags, primitiveOf } from "../draw/styles.ts";
-import type { Style } from "../draw/styles.ts";
+import { normalFlags, primitiveOf } from "../draw/techniques.ts";
+import type { Technique } from "../draw/techniques.ts";
 import { instanceLayout } from "../gpu/layouts.ts";
-import type { Recipe } from "../gpu/pipelines.ts";
+import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
 import type { DebugView } from "../scene.ts";
-import { SEGMENT_FLOATS } from "./figures.ts";
+import { SEGMENT_FLOATS } from "./gizmos.ts";
 
 const ON_TOP = { depthCompare: "always", depthWriteEnabled: false } as const;
 
 /** Lines over everything else. */
-export const LINES: Recipe = {
+export const LINES: PipelineState = {
   shader: "lines",
   buffers: [instanceLayout(SEGMENT_FLOATS / 4)],
   primitive: { topology: "triangle-strip" },
@@ -17,10 +17,10 @@ export const LINES: Recipe = {
 };
 
 /** The shadow maps, over the whole image. */
-export const SHADOW_MAPS: Recipe = { shader: "shadowMap", buffers: [], depth: ON_TOP };
+export const SHADOW_MAPS: PipelineState = { shader: "shadowMap", buffers: [], depth: ON_TOP };
 
 /** The surfaces, cut out as their materials are, in the colour that `flags` choose in debug.wgsl. */
-function solid(flags: Flags, bias?: Recipe["depth"]): Style {
+function solid(flags: Flags, bias?: PipelineState["depth"]): Technique {
   return (part, variant) => ({
     shader: "debug",
     flags: { ...part.coverage, ...normalFlags(part), ...flags },
@@ -31,7 +31,7 @@ function solid(flags: Flags, bias?: Recipe["depth"]): Style {
 }
 
 /** Only the vertices or the edges. */
-function sketched(topology: GPUPrimitiveTopology, ink: Flags): Style {
+function sketched(topology: GPUPrimitiveTopology, ink: Flags): Technique {
   return ({ material }) => ({
     shader: "debug",
     flags: ink,
@@ -44,7 +44,7 @@ function sketched(topology: GPUPrimitiveTopology, ink: Flags): Style {
 /** Under a wireframe, it hides the far edges. It stands back a little, so as not to hide the near ones. */
 export const WIRE_BACKING = [solid({ CLAY_VIEW: true }, { depthBiasSlopeScale: -2, depthBias: -16 })];
 
-function stylesWith(ink: Flags): Record<DebugView, Style[]> {
+function techniquesWith(ink: Flags): Record<DebugView, Technique[]> {
   const painted = solid({ PAINT_VIEW: true, VERTEX_COLORS: true }), clay = solid({ CLAY_VIEW: true });
   return {
     "points": [sketched("point-list", ink)],
@@ -61,4 +61,7 @@ function stylesWith(ink: Flags): Record<DebugView, Style[]> {
 }
 
 /** How each view draws meshes, on a light background and on a dark one. */
-export const DEBUG_STYLES = { light: stylesWith({ BLACK_INK: true }), dark: stylesWith({ WHITE_INK: true }) };
+export const DEBUG_TECHNIQUES = {
+  light: techniquesWith({ BLACK_INK: true }),
+  dark: techniquesWith({ WHITE_INK: true }),
+};

@@ -2,7 +2,7 @@ import type { Image } from "../image.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 import { clamp } from "../math.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";
-import { check, checkVector, quoted } from "./check.ts";
+import { check, checkVector, quoted } from "../check.ts";
 
 /**
  * A picture painted by a function. `paint` is given each pixel's centre, from 0 to 1 across and down, and returns a

@@ -8,10 +8,10 @@ import type { Actor, Placement } from "./actor.ts";
 import { placementMatrix } from "./placement.ts";
 import type { ActorOptions } from "./stage.ts";
 import { StageActor } from "./stage_actor.ts";
-import type { Company } from "./stage_actor.ts";
+import type { ActorHost } from "./stage_actor.ts";
 
 /** The actors on a stage, and their comings and goings. */
-export class Cast implements Company {
+export class ActorList implements ActorHost {
   time = 0;
   /** Replaced, never changed, so that a caller may remove actors while walking it. */
   actors: readonly StageActor[] = [];

@@ -1,7 +1,7 @@
-import { toQuat } from "../math.ts";
-import type { Rotation, Vec3, Vec4 } from "../math.ts";
-import { completeMotion } from "../motion.ts";
-import type { BoneTracks, Motion, Track } from "../motion.ts";
+import { toQuat } from "./math.ts";
+import type { Rotation, Vec3, Vec4 } from "./math.ts";
+import { completeMotion } from "./motion.ts";
+import type { BoneTracks, Motion, Track } from "./motion.ts";
 import { check, checkChoice, checkVector, quoted } from "./check.ts";
 
 /** The timing of a move: one of CSS's curves, or x1, y1, x2, y2 of a cubic Bézier, each from 0 to 1. */

@@ -1,10 +1,10 @@
-// The ways in which passes draw a part. Each gives the pipeline's recipe, or nothing if it does not draw that part.
-import { FADED, MIRRORED } from "../cast/copy.ts";
-import type { Recipe } from "../gpu/pipelines.ts";
+// The ways in which passes draw a part. Each gives the pipeline's state, or nothing if it does not draw that part.
+import { FADED, MIRRORED } from "../instances/renderable.ts";
+import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
 import type { Part } from "../models/part.ts";
 
-export type Style = (part: Part, variant: number) => Recipe | undefined;
+export type Technique = (part: Part, variant: number) => PipelineState | undefined;
 
 /** Whether what lies behind a part may show through it. */
 export function isBlended({ blends }: Part, variant: number): boolean {
@@ -17,13 +17,13 @@ export function primitiveOf({ material: { topology, doubleSided } }: Part, varia
 }
 
 /**
- * The material itself under `shadows`, the flags of shadow.wgsl: one style for its back faces, and one for the rest.
+ * The material itself under `shadows`, the flags of shadow.wgsl: one technique for its back faces, and one for the rest.
  * They are apart only where a surface that writes no depth would show its own back in patches.
  */
-export function shaded(shadows: Flags): Style[] {
+export function shaded(shadows: Flags): Technique[] {
   const isTwoPass = (part: Part, variant: number): boolean =>
     part.material.doubleSided && part.material.topology === "triangle-list" && !writesDepth(part, variant);
-  const recipe = (part: Part, variant: number, culling: GPUPrimitiveState = {}): Recipe => {
+  const state = (part: Part, variant: number, culling: GPUPrimitiveState = {}): PipelineState => {
     const { shading, color, material } = part, toon = shading === "toon";
     const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
     const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
@@ -37,8 +37,8 @@ export function shaded(shadows: Flags): Style[] {
     };
   };
   return [
-    (part, variant) => isTwoPass(part, variant) ? recipe(part, variant, { cullMode: "front" }) : undefined,
-    (part, variant) => recipe(part, variant, isTwoPass(part, variant) ? { cullMode: "back" } : {}),
+    (part, variant) => isTwoPass(part, variant) ? state(part, variant, { cullMode: "front" }) : undefined,
+    (part, variant) => state(part, variant, isTwoPass(part, variant) ? { cullMode: "back" } : {}),
   ];
 }
 
@@ -48,7 +48,7 @@ function writesDepth(part: Part, variant: number): boolean {
 }
 
 /** The back faces, pushed out along their normals. */
-export const outlined: Style = (part, variant) => {
+export const outlined: Technique = (part, variant) => {
   if (part.outline === "none") return;
   return {
     shader: "outline",
@@ -60,7 +60,7 @@ export const outlined: Style = (part, variant) => {
 };
 
 /** Into a shadow map. The slope bias covers the filter's reach, which keeps grazing light free of acne. */
-export const casting: Style = (part, variant) => {
+export const casting: Technique = (part, variant) => {
   if (!part.material.castsShadow || part.material.topology !== "triangle-list") return;
   const PALE = part.shading === "glass";
   return {
@@ -71,7 +71,7 @@ export const casting: Style = (part, variant) => {
 };
 
 /** Flattened on to the ground along the sun's rays. */
-export const flattened: Style = ({ material, coverage }) => {
+export const flattened: Technique = ({ material, coverage }) => {
   if (!material.groundShadow || material.topology !== "triangle-list") return;
   return {
     shader: "caster",
@@ -82,20 +82,20 @@ export const flattened: Style = ({ material, coverage }) => {
 };
 
 /** Into the surface image. */
-export const surfaced: Style = (part, variant) => ({
+export const surfaced: Technique = (part, variant) => ({
   shader: "surface",
   flags: { ...part.coverage, ...normalFlags(part), COLOR: true },
   primitive: primitiveOf(part, variant),
 });
 
 /** The outline, into the surface image. */
-export const surfacedOutline: Style = (part, variant) => {
-  const recipe = outlined(part, variant);
-  return recipe && { ...recipe, shader: "surface", flags: { ...recipe.flags, NORMAL: true }, blend: false };
+export const surfacedOutline: Technique = (part, variant) => {
+  const state = outlined(part, variant);
+  return state && { ...state, shader: "surface", flags: { ...state.flags, NORMAL: true }, blend: false };
 };
 
 /** The back faces of glass, into a surface image of their own. */
-export const glassBack: Style = (part, variant) => {
+export const glassBack: Technique = (part, variant) => {
   if (part.shading !== "glass") return;
   return {
     shader: "surface",

@@ -8,18 +8,18 @@ import type { Scene } from "../render/scene.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
 import { POSES_AHEAD } from "../workers/pose_ring.ts";
 import type { Actor } from "./actor.ts";
-import { Breaker } from "./breaker.ts";
-import { Cast } from "./cast.ts";
+import { FailureLatch } from "./failure_latch.ts";
+import { ActorList } from "./actor_list.ts";
 import { checkTime, LiveClock } from "./clock.ts";
-import { Director } from "./director.ts";
+import { SceneComposer } from "./scene_composer.ts";
 import { lookAhead } from "./look_ahead.ts";
 import type { ActorOptions, FramesOptions, Stage, StageSettings, StageStats } from "./stage.ts";
 
 /** Readbacks that may be pending. Waiting for one takes as long as waiting for several, and the GPU stays busy. */
 const READS_IN_FLIGHT = 4;
 
-/** A stage at work: it takes poses from the pool, a scene from the director, and has the renderer draw them. */
-export class Theatre implements Stage {
+/** A stage at work: it takes poses from the pool, a scene from the composer, and has the renderer draw them. */
+export class GpuStage implements Stage {
   declare camera: StageSettings["camera"];
   declare sun: StageSettings["sun"];
   declare lights: StageSettings["lights"];
@@ -36,9 +36,9 @@ export class Theatre implements Stage {
   readonly failure: Promise<OdoriError>;
   readonly #pool: PosePool;
   readonly #renderer: Renderer;
-  readonly #cast: Cast;
-  readonly #director: Director;
-  readonly #breaker = new Breaker();
+  readonly #list: ActorList;
+  readonly #composer: SceneComposer;
+  readonly #latch = new FailureLatch();
   /** The last of the tasks that have the renderer to themselves, one after another; none when it is free. */
   #turn?: Promise<unknown>;
   /** Why live play could not prepare its scene. The next `draw` throws it. */
@@ -48,10 +48,10 @@ export class Theatre implements Stage {
   constructor(pool: PosePool, renderer: Renderer, failure: Promise<OdoriError>) {
     this.#pool = pool;
     this.#renderer = renderer;
-    this.#cast = new Cast(pool, renderer);
-    this.#director = new Director(this, this.#cast);
+    this.#list = new ActorList(pool, renderer);
+    this.#composer = new SceneComposer(this, this.#list);
     this.clock = new LiveClock(() => pool.seek());
-    this.failure = failure.then((error) => (this.#breaker.trip(error), error));
+    this.failure = failure.then((error) => (this.#latch.trip(error), error));
   }
 
   get width(): number {
@@ -63,7 +63,7 @@ export class Theatre implements Stage {
   }
 
   get actors(): readonly Actor[] {
-    return this.#cast.actors;
+    return this.#list.actors;
   }
 
   get duration(): number {
@@ -76,12 +76,12 @@ export class Theatre implements Stage {
   }
 
   async add(model: Model, options: ActorOptions = {}): Promise<Actor> {
-    this.#breaker.check();
-    return await this.#breaker.guard(this.#cast.add(model, options));
+    this.#latch.check();
+    return await this.#latch.guard(this.#list.add(model, options));
   }
 
   resize(width: number, height: number): void {
-    this.#breaker.check();
+    this.#latch.check();
     this.#renderer.resize(width, height);
   }
 
@@ -96,19 +96,19 @@ export class Theatre implements Stage {
       for (const upcoming of lookAhead(times, update ? 1 : POSES_AHEAD)) {
         signal?.throwIfAborted();
         upcoming.forEach(checkTime);
-        this.#cast.time = upcoming[0];
+        this.#list.time = upcoming[0];
         await update?.(upcoming[0]);
-        await this.#breaker.guard(this.#inTurn(() => this.#shoot(upcoming, reads)), signal);
-        if (reads.length === READS_IN_FLIGHT) yield await this.#breaker.guard(reads.shift()!, signal);
+        await this.#latch.guard(this.#inTurn(() => this.#shoot(upcoming, reads)), signal);
+        if (reads.length === READS_IN_FLIGHT) yield await this.#latch.guard(reads.shift()!, signal);
       }
-      while (reads.length > 0) yield await this.#breaker.guard(reads.shift()!, signal);
+      while (reads.length > 0) yield await this.#latch.guard(reads.shift()!, signal);
     } finally {
       this.#pool.seek();
     }
   }
 
   draw(): boolean {
-    this.#breaker.check();
+    this.#latch.check();
     const failed = this.#drawError;
     this.#drawError = undefined;
     if (failed) throw failed.error;
@@ -118,7 +118,7 @@ export class Theatre implements Stage {
     if (this.#turn) return false;
     // The poses asked for now are shown by the next draw, so they are for the time that it will have.
     this.#pool.poseLive(Math.max(time + step, 0));
-    const scene = this.#director.compose(time, this.width / this.height);
+    const scene = this.#composer.compose(time, this.width / this.height);
     if (!scene) return false;
     if (!this.#renderer.isPrepared(scene)) {
       this.#inTurn(() => this.#renderer.prepare(scene)).catch((error) => this.#drawError = { error });
@@ -129,7 +129,7 @@ export class Theatre implements Stage {
   }
 
   [Symbol.asyncDispose](): Promise<void> {
-    this.#breaker.trip(new OdoriError("usage", "The stage has been disposed of"));
+    this.#latch.trip(new OdoriError("usage", "The stage has been disposed of"));
     this.#pool[Symbol.dispose]();
     this.#renderer[Symbol.dispose]();
     return Promise.resolve();
@@ -137,15 +137,15 @@ export class Theatre implements Stage {
 
   /** Draws the first of `upcoming` times with its repeatable poses, and adds its readback to `reads`. */
   async #shoot(upcoming: number[], reads: Promise<Image>[]): Promise<void> {
-    this.#breaker.check();
+    this.#latch.check();
     const [time] = upcoming;
     await Promise.all([this.#pool.poseInOrder(upcoming), this.#prepare(time)]);
     const start = performance.now();
     // The poses, or a call that was made meanwhile, may have changed what the scene needs.
-    let scene = this.#director.compose(time, this.width / this.height);
+    let scene = this.#composer.compose(time, this.width / this.height);
     while (!scene || !this.#renderer.isPrepared(scene)) {
       await this.#prepare(time);
-      scene = this.#director.compose(time, this.width / this.height);
+      scene = this.#composer.compose(time, this.width / this.height);
     }
     this.#present(scene, start);
     const image = this.#renderer.read();
@@ -154,14 +154,14 @@ export class Theatre implements Stage {
   }
 
   async #prepare(time: number): Promise<void> {
-    await this.#director.prepare(time);
-    const scene = this.#director.compose(time, this.width / this.height);
+    await this.#composer.prepare(time);
+    const scene = this.#composer.compose(time, this.width / this.height);
     if (scene && !this.#renderer.isPrepared(scene)) await this.#renderer.prepare(scene);
   }
 
   #present(scene: Scene, start: number): void {
     this.#renderer.draw(scene);
-    this.#cast.time = scene.time;
+    this.#list.time = scene.time;
     this.shown = { camera: { ...scene.camera, fov: scene.camera.fov ?? DEFAULT_FOV }, sun: scene.sun };
     this.#drawMs = performance.now() - start;
   }

@@ -1,11 +1,16 @@
 import { measureExtents } from "../core/bounds.ts";
+import type { Extents } from "../core/bounds.ts";
 import { oncePer } from "../core/memo.ts";
-import type { Model } from "../core/model.ts";
+import type { Model, Rig } from "../core/model.ts";
 import type { Morph } from "../core/morph.ts";
-import type { Figure } from "./pose_service.ts";
 
 /** What a worker needs of a model: no mesh, no textures and no per-vertex offsets. */
-export const figureOf = oncePer((model: Model): Figure => {
+export interface BoundedRig {
+  rig: Rig;
+  extents: Extents;
+}
+
+export const boundedRigOf = oncePer((model: Model): BoundedRig => {
   const { name, metresPerUnit, bones, ikChains, materials, bodies, joints } = model;
   const rig = { name, metresPerUnit, bones, ikChains, materials, bodies, joints, morphs: model.morphs.map(lighten) };
   return { rig, extents: measureExtents(model) };

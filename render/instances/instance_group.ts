@@ -5,17 +5,17 @@ import { restPose } from "../../core/pose.ts";
 import type { Pose } from "../../core/pose.ts";
 import type { Context } from "../gpu/context.ts";
 import { SceneTarget } from "../gpu/scene_target.ts";
-import type { Library, Loan } from "../models/library.ts";
+import type { ModelCache, ModelResources } from "../models/model_cache.ts";
 import { createPart } from "../models/part.ts";
 import type { Part } from "../models/part.ts";
 import type { Screen } from "../scene.ts";
 import { Batch, largestBatch } from "./batch.ts";
-import { Copy } from "./copy.ts";
+import { Renderable } from "./renderable.ts";
 
 const SCREEN_SIDE = 512;
 
-/** All the copies of one model, or of one model that shows one screen. */
-export class Troupe {
+/** All the instances of one model, or of one model that shows one screen. */
+export class InstanceGroup {
   readonly model: Model;
   readonly screen?: Screen;
   /** Where the screen's picture is drawn. */
@@ -24,10 +24,10 @@ export class Troupe {
   readonly parts: readonly Part[];
   /** The same as a screen sees them. Screens show their own textures there, so no picture depends on another. */
   readonly plainParts: readonly Part[];
-  readonly loan: Loan;
-  readonly copies: Copy[] = [];
+  readonly resources: ModelResources;
+  readonly instances: Renderable[] = [];
   readonly batches: Batch[] = [];
-  /** The variants that its copies have had. */
+  /** The variants that its instances have had. */
   readonly variants = new Set<number>();
 
   readonly #context: Context;
@@ -35,7 +35,7 @@ export class Troupe {
   readonly #kept: { destroy(): void }[] = [];
   #isSeated = true;
 
-  constructor(context: Context, library: Library, model: Model, screen?: Screen) {
+  constructor(context: Context, models: ModelCache, model: Model, screen?: Screen) {
     const shown = screen ? screenMaterial(model, screen) : -1;
     this.model = model;
     this.screen = screen;
@@ -44,49 +44,49 @@ export class Troupe {
     this.#context = context;
     this.#rest = restPose(model);
     writeBounds(this.#rest, measureExtents(model));
-    this.loan = library.lend(model);
+    this.resources = models.acquire(model);
     this.plainParts = model.materials.flatMap(({ indexCount }, index) =>
-      indexCount > 0 ? createPart(context, this.loan, model, index) : []
+      indexCount > 0 ? createPart(context, this.resources, model, index) : []
     );
     this.parts = this.plainParts.map((part) =>
-      part.index === shown ? createPart(context, this.loan, model, shown, this.screenTarget!.view) : part
+      part.index === shown ? createPart(context, this.resources, model, shown, this.screenTarget!.view) : part
     );
   }
 
-  /** How many copies the batches have room for. */
+  /** How many instances the batches have room for. */
   get capacity(): number {
     return this.batches.reduce((sum, { capacity }) => sum + capacity, 0);
   }
 
-  add(): Copy {
-    this.copies.push(new Copy(this.model, this.#rest));
+  add(): Renderable {
+    this.instances.push(new Renderable(this.model, this.#rest));
     this.#isSeated = false;
-    return this.copies.at(-1)!;
+    return this.instances.at(-1)!;
   }
 
-  remove(copy: Copy): void {
-    this.copies.splice(this.copies.indexOf(copy), 1);
+  remove(instance: Renderable): void {
+    this.instances.splice(this.instances.indexOf(instance), 1);
     this.#isSeated = false;
   }
 
-  /** Makes room for every copy. The last batch grows by at least half, so adding one at a time stays linear. */
+  /** Makes room for every instance. The last batch grows by at least half, so adding one at a time stays linear. */
   allocate(): void {
-    const { geometry } = this.loan;
+    const { geometry } = this.resources;
     const largest = largestBatch(this.#context, this.model, geometry);
-    while (this.capacity < this.copies.length) {
+    while (this.capacity < this.instances.length) {
       const outgrown = this.batches.at(-1)?.capacity !== largest ? this.batches.pop() : undefined;
       outgrown?.destroy();
-      const wanted = Math.max(this.copies.length - this.capacity, Math.ceil((outgrown?.capacity ?? 0) * 1.5));
+      const wanted = Math.max(this.instances.length - this.capacity, Math.ceil((outgrown?.capacity ?? 0) * 1.5));
       this.batches.push(new Batch(this.#context, this.model, geometry, Math.min(wanted, largest)));
     }
   }
 
-  /** Starts a frame: gives each copy a slot, and measures it. */
+  /** Starts a frame: gives each instance a slot, and measures it. */
   measure(): void {
     let next = 0;
     for (const batch of this.batches) {
-      if (!this.#isSeated) batch.copies = this.copies.slice(next, next += batch.capacity);
-      for (let slot = 0; slot < batch.copies.length; slot++) batch.copies[slot].measure(slot);
+      if (!this.#isSeated) batch.instances = this.instances.slice(next, next += batch.capacity);
+      for (let slot = 0; slot < batch.instances.length; slot++) batch.instances[slot].measure(slot);
     }
     this.#isSeated = true;
   }
@@ -101,7 +101,7 @@ export class Troupe {
     for (const resource of [...this.batches, ...this.#kept]) resource.destroy();
     for (const { uniforms } of new Set([...this.parts, ...this.plainParts])) uniforms.destroy();
     this.screenTarget?.destroy();
-    this.loan.end();
+    this.resources.release();
   }
 }
 

@@ -1,13 +1,13 @@
 import { quat } from "../../core/math.ts";
 import type { RigidBody } from "../../core/rigid_body.ts";
-import type { Puppet } from "./puppet.ts";
+import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
 import { restOf } from "./world.ts";
 
 const scratch = new Rigid();
 
 /** Ties one body to its bone. */
-export class Link {
+export class BodyLink {
   readonly body: RigidBody;
   /** Where the animation alone has the body, now and one step ago. */
   readonly keyed = new Rigid();
@@ -31,10 +31,10 @@ export class Link {
     this.#bodyToBone = new Rigid().relative(restOf(body), bone);
   }
 
-  /** Writes where the puppet's present pose has the body. */
-  locate(puppet: Puppet, out: Rigid): Rigid {
+  /** Writes where the articulation's present pose has the body. */
+  locate(articulation: Articulation, out: Rigid): Rigid {
     if (this.body.bone < 0) return out.copy(this.#boneToBody);
-    puppet.readBone(this.body.bone, out.data);
+    articulation.readBone(this.body.bone, out.data);
     return out.product(out, this.#boneToBody);
   }
 
@@ -46,9 +46,9 @@ export class Link {
   }
 
   /** Drives the bone from `keyed`, by the sway at `share` of the way through the last step. */
-  drive(puppet: Puppet, keyed: Rigid, share: number): void {
+  drive(articulation: Articulation, keyed: Rigid, share: number): void {
     const sway = share === 1 ? this.#shown : scratch.mix(this.#lastShown, this.#shown, share);
     scratch.product(keyed, sway).product(scratch, this.#bodyToBone);
-    puppet.drive(this.body.bone, scratch.data, this.body.mode === "drive-rotation");
+    articulation.drive(this.body.bone, scratch.data, this.body.mode === "drive-rotation");
   }
 }

@@ -2,7 +2,7 @@ import { BONE_FLOATS, ROTATION, SCALE } from "../local_pose.ts";
 import { AFFINE_FLOATS, readOrientation, setOrientation, untransformPoint } from "../math/affine.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
-import { RIGID_FLOATS } from "../physics/puppet.ts";
+import { RIGID_FLOATS } from "../physics/articulation.ts";
 import type { Skeleton } from "../skeleton.ts";
 
 /** How much of a bone's model-space transform physics dictates. */
@@ -16,7 +16,7 @@ const rotation = new Quaternion(), restRotation = new Quaternion();
  * when it is asked for, so IK pays for no more than its own path, and a bone is attached to its parent whichever of
  * the two is posed first.
  */
-export class Posture {
+export class SkeletonPose {
   /** After writing to it directly, call `moved` or `movedAll`. */
   readonly local: Float64Array;
   /** One affine matrix a bone, then the identity. Read a bone's at the place that `locate` returns. */

@@ -1,0 +1,55 @@
+import type { InstanceSet } from "../instances/instance_set.ts";
+import type { Attachments, Pipelines, PipelineState } from "../gpu/pipelines.ts";
+import type { Part } from "../models/part.ts";
+import type { Technique } from "./techniques.ts";
+
+/** The compiled pipelines of one kind of pass, for a frame to look up without waiting. */
+export class PipelineTable {
+  readonly attachments: Attachments;
+  readonly #pipelines: Pipelines;
+  readonly #forParts = new WeakMap<Part, Map<Technique, GPURenderPipeline[]>>();
+  readonly #forProps = new Map<PipelineState, GPURenderPipeline>();
+
+  constructor(pipelines: Pipelines, attachments: Attachments) {
+    this.#pipelines = pipelines;
+    this.attachments = attachments;
+  }
+
+  /** Compiles `techniques` for every part and variant in the instances, and the states of `props`, which are not meshes. */
+  async prepare(
+    instanceSet: InstanceSet,
+    techniques: readonly Technique[],
+    props: readonly PipelineState[] = [],
+  ): Promise<void> {
+    const jobs = props.map(async (state) => {
+      this.#forProps.set(state, await this.#pipelines.draw(state, this.attachments));
+    });
+    for (const { parts, plainParts, variants } of instanceSet.groups) {
+      for (const part of new Set([...parts, ...plainParts])) {
+        for (const variant of variants) {
+          jobs.push(...techniques.map((technique) => this.#compile(technique, part, variant)));
+        }
+      }
+    }
+    await Promise.all(jobs);
+  }
+
+  /** Nothing if the technique does not draw the part. */
+  forPart(technique: Technique, part: Part, variant: number): GPURenderPipeline | undefined {
+    return this.#forParts.get(part)?.get(technique)?.[variant];
+  }
+
+  forProp(state: PipelineState): GPURenderPipeline {
+    return this.#forProps.get(state)!;
+  }
+
+  async #compile(technique: Technique, part: Part, variant: number): Promise<void> {
+    const state = this.forPart(technique, part, variant) ? undefined : technique(part, variant);
+    if (!state) return;
+    const pipeline = await this.#pipelines.draw(state, this.attachments);
+    const techniques = this.#forParts.get(part) ?? new Map<Technique, GPURenderPipeline[]>();
+    const variants = techniques.get(technique) ?? [];
+    variants[variant] = pipeline;
+    this.#forParts.set(part, techniques.set(technique, variants));
+  }
+}
