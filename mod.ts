@@ -10,8 +10,11 @@ export * from "./core/mod.ts";
 export * from "./anim/mod.ts";
 export * from "./render/mod.ts";
 export { createStage } from "./stage/create_stage.ts";
+export { openScene } from "./stage/scene/open_scene.ts";
 
 export type { Actor, Placement } from "./stage/actor.ts";
+export type { SceneOptions } from "./stage/scene/open_scene.ts";
+export type { OpenedScene } from "./stage/scene/opened_scene.ts";
 export type {
   ActorOptions,
   Clock,

@@ -3,7 +3,7 @@ import { viewPose } from "../core/pose.ts";
 import type { Pose } from "../core/pose.ts";
 import { mixPose } from "./blending/mix.ts";
 import { Overrides } from "./blending/overrides.ts";
-import { Timeline } from "./blending/mixer.ts";
+import { Mixer } from "./blending/mixer.ts";
 import { compileRig } from "./compiled_rig.ts";
 import type { CompiledRig } from "./compiled_rig.ts";
 import { Quaternion } from "./math/quaternion.ts";
@@ -19,7 +19,7 @@ const position = new Vector(), orientation = new Quaternion(), rigid = new Float
 /** One character's buffers, and the order in which the stages of posing run over them. */
 export class Character implements Articulation {
   readonly compiled: CompiledRig;
-  readonly timeline: Timeline;
+  readonly mixer: Mixer;
   readonly overrides: Overrides;
   readonly skeletonPose: SkeletonPose;
   readonly poser: Poser;
@@ -34,7 +34,7 @@ export class Character implements Articulation {
 
   constructor(readonly rig: Rig, warn: (message: string) => void) {
     const { skeleton, layout, rest } = this.compiled = compileRig(rig);
-    this.timeline = new Timeline(rig, warn);
+    this.mixer = new Mixer(rig, warn);
     this.overrides = new Overrides(rig);
     this.skeletonPose = new SkeletonPose(skeleton, layout.rest);
     this.poser = new Poser(this.compiled, this.skeletonPose);
@@ -48,7 +48,7 @@ export class Character implements Articulation {
   animate(time: number, blend: number): void {
     const { layout, fixedAxes, compoundMorphs, boneMorphs } = this.compiled, { local } = this.skeletonPose;
     this.#releasePins();
-    this.timeline.sample(time, local);
+    this.mixer.sample(time, local);
     this.overrides.apply(local);
     fixedAxes.apply(local);
     this.morphWeights.set(this.#keyedWeights);
@@ -87,7 +87,7 @@ export class Character implements Articulation {
   }
 
   jumpsBetween(from: number, to: number): boolean {
-    return this.timeline.jumpsBetween(from, to);
+    return this.mixer.jumpsBetween(from, to);
   }
 
   #releasePins(): void {

@@ -2,7 +2,7 @@
 // a control to a worker.
 import { OdoriError } from "../core/errors.ts";
 import type { Rig } from "../core/model.ts";
-import { findBone, findMorph, lookUpMorph } from "../core/names.ts";
+import { findBone, findIkGoal, findMorph, lookUpMorph } from "../core/names.ts";
 import type { BendOptions, Controls, ReachOptions } from "./controls.ts";
 import { findJoints } from "./ik/limbs.ts";
 
@@ -110,7 +110,7 @@ const boneOrMorph: Check = (value, label, rig) => {
 
 const ikGoal: Check = (value, label, rig) => {
   const goals = new Set(rig.ikChains.map((chain) => chain.goal));
-  if (goals.has(findBone(rig, value as string))) return;
+  if (goals.has(findIkGoal(rig, value as string))) return;
   const names = [...goals].map((goal) => rig.bones[goal].name).join(", ");
   fail(label, `the goal of one of the model's IK chains (${names || "it has none"})`, value);
 };

@@ -97,17 +97,17 @@ export interface Controls {
   /** Changes the weight of what a layer plays. */
   setWeight(layer: string, weight: number): void;
   /** Poses a bone, before IK and physics. */
-  setBone(bone: string, pose: BonePose | null): void;
+  setBone(bone: string | number, pose: BonePose | null): void;
   /** Sets a morph's weight, whatever the motion says. */
   setMorph(morph: string, weight: number | null): void;
-  /** Switches the file's IK chains whose goal is `bone`, whatever the motion says. */
-  setIk(bone: string, enabled: boolean | null): void;
+  /** Switches the file's IK chains whose goal is `bone`, by name or index, whatever the motion says. */
+  setIk(bone: string | number, enabled: boolean | null): void;
   /** Brings `bone` to a goal by bending two joints above it. Out of reach, the limb points straight at it. */
   reach(bone: string, options: ReachOptions | null): void;
   /** Brings `bone` to a goal by bending a chain above it, within limits. */
   bend(bone: string, options: BendOptions | null): void;
   /** Turns `bone` to face a goal. */
   lookAt(bone: string, options: LookAtOptions | null): void;
-  /** Changes the given physics settings. It does nothing to a character that was made without physics. */
+  /** Changes the given physics settings, for all time. It does nothing to a character that was made without physics. */
   setPhysics(options: PhysicsOptions): void;
 }

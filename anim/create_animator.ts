@@ -8,14 +8,19 @@ import { RigAnimator } from "./rig_animator.ts";
  * Makes an animator for one character, at rest until its first `evaluate`. Characters of the same model share all
  * that is prepared for it and its motions, so further ones are cheap. Dispose of it to free its physics.
  */
-export async function createAnimator(rig: Rig, options: AnimatorOptions = {}): Promise<Animator> {
+export function createAnimator(rig: Rig, options: AnimatorOptions = {}): Promise<Animator> {
+  return createRigAnimator(rig, options);
+}
+
+/** The same, with the methods that only a worker needs. */
+export async function createRigAnimator(rig: Rig, options: AnimatorOptions): Promise<RigAnimator> {
   checkRig(rig);
   const { motion = (rig as Partial<Model>).clips?.[0], physics = true, onWarning = console.warn } = options;
   const character = new Character(rig, onWarning);
   if (motion !== undefined) {
     const { speed, offset, loop } = options;
     checkControl(rig, "play", [motion, { speed, offset, loop }]);
-    character.timeline.play([motion].flat(), { speed, offset, loop });
+    character.mixer.play([motion].flat(), { speed, offset, loop });
   }
 
   const settings = typeof physics === "boolean" ? {} : physics;

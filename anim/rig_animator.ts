@@ -1,7 +1,7 @@
 import { OdoriError } from "../core/errors.ts";
 import type { Rig } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
-import { findBone, findMorph } from "../core/names.ts";
+import { findBone, findIkGoal, findMorph } from "../core/names.ts";
 import type { Pose } from "../core/pose.ts";
 import type { Animator } from "./animator.ts";
 import type { Character } from "./character.ts";
@@ -20,10 +20,12 @@ import { Bend } from "./ik/bend.ts";
 import { LookAt } from "./ik/look_at.ts";
 import { Reach } from "./ik/reach.ts";
 import type { Solver } from "./ik/solver.ts";
+import { localKeys } from "./local_keys.ts";
 import { toMat4 } from "./math/affine.ts";
-import type { Simulation } from "./physics/simulation.ts";
+import type { Approach, Simulation } from "./physics/simulation.ts";
 import type { Aim } from "./posing/poser.ts";
 import { snapshotOf } from "./snapshot.ts";
+import type { FrozenPose } from "./snapshot.ts";
 
 /** The public face of a character and its simulation: it checks arguments, finds names, and passes them on. */
 export class RigAnimator implements Animator {
@@ -43,17 +45,34 @@ export class RigAnimator implements Animator {
   }
 
   get duration(): number {
-    return this.#character.timeline.duration;
+    return this.#character.mixer.schedule.duration;
   }
 
   evaluate(time: number): void {
     checkTime("evaluate", time);
-    this.#poseAt(time, false);
+    this.poseAt(time, "exact");
   }
 
   preview(time: number): void {
     checkTime("preview", time);
-    this.#poseAt(time, true);
+    this.poseAt(time, "live");
+  }
+
+  /** Sets the time that counts as last shown, for a caller that poses ahead of what it shows. */
+  set now(time: number) {
+    this.#character.mixer.schedule.now = time;
+  }
+
+  /** Poses as `Simulation.poseAt` does, with or without physics. */
+  poseAt(time: number, approach: Approach, deadline = Infinity): boolean {
+    if (this.#isDisposed) throw new OdoriError("usage", "The animator has been disposed");
+    const character = this.#character, simulation = this.#simulation;
+    this.now = time;
+    character.poser.simulating = simulation?.enabled ?? false;
+    if (simulation?.enabled) return simulation.poseAt(time, approach, deadline);
+    character.animate(time, 1);
+    character.finish();
+    return true;
   }
 
   boneMatrix(bone: string | number): Float32Array {
@@ -62,25 +81,32 @@ export class RigAnimator implements Animator {
   }
 
   snapshot(): Motion {
-    return snapshotOf(this.#character);
+    return snapshotOf(this.#character.rig, this.freeze());
+  }
+
+  /** What `snapshot` needs of the last pose, which is far cheaper to keep than the motion. */
+  freeze(): FrozenPose {
+    return { keys: localKeys(this.#character), visible: this.pose.visible[0] !== 0 };
   }
 
   play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {
     checkControl(this.#character.rig, "play", [motion, options]);
-    this.#character.timeline.play([motion].flat(), options);
+    this.#character.mixer.play([motion].flat(), options);
+    this.#outdate(options);
   }
 
   stop(options: LayerOptions = {}): void {
     checkControl(this.#character.rig, "stop", [options]);
-    this.#character.timeline.stop(options);
+    this.#character.mixer.schedule.stop(options);
+    this.#outdate(options);
   }
 
   setWeight(layer: string, weight: number): void {
     checkControl(this.#character.rig, "setWeight", [layer, weight]);
-    this.#character.timeline.setWeight(layer, weight);
+    this.#character.mixer.setWeight(layer, weight);
   }
 
-  setBone(bone: string, pose: BonePose | null): void {
+  setBone(bone: string | number, pose: BonePose | null): void {
     const { rig, overrides } = this.#character;
     checkControl(rig, "setBone", [bone, pose]);
     overrides.setBone(findBone(rig, bone), pose);
@@ -92,10 +118,10 @@ export class RigAnimator implements Animator {
     overrides.setMorph(findMorph(rig, morph), weight);
   }
 
-  setIk(bone: string, enabled: boolean | null): void {
+  setIk(bone: string | number, enabled: boolean | null): void {
     const { rig, overrides } = this.#character;
     checkControl(rig, "setIk", [bone, enabled]);
-    overrides.setIk(findBone(rig, bone), enabled);
+    overrides.setIk(findIkGoal(rig, bone), enabled);
   }
 
   reach(bone: string, options: ReachOptions | null): void {
@@ -133,13 +159,8 @@ export class RigAnimator implements Animator {
     poser.setAim(kind, bone, options && new Kind(rig, bone, options), options?.weight);
   }
 
-  #poseAt(time: number, live: boolean): void {
-    if (this.#isDisposed) throw new OdoriError("usage", "The animator has been disposed");
-    const character = this.#character, simulation = this.#simulation;
-    character.timeline.now = time;
-    character.poser.simulating = simulation?.enabled ?? false;
-    if (simulation?.enabled) return simulation.poseAt(time, live);
-    character.animate(time, 1);
-    character.finish();
+  /** A change that begins now leaves the past alone. */
+  #outdate({ at }: LayerOptions): void {
+    if (at !== undefined && at < this.#character.mixer.schedule.now) this.#simulation?.outdate(at);
   }
 }

@@ -1,13 +1,18 @@
+import type { Rig } from "../core/model.ts";
 import { completeMotion } from "../core/motion.ts";
 import type { Motion, Track } from "../core/motion.ts";
-import type { Character } from "./character.ts";
-import { localKeys } from "./local_keys.ts";
+import { layoutOf } from "./local_pose.ts";
 import type { Channel } from "./local_pose.ts";
 
-/** A character's finished pose, as a motion of one key. It has a scale or a visibility only where that is needed. */
-export function snapshotOf(character: Character): Motion {
-  const { rig, compiled: { layout } } = character;
-  const keys = localKeys(character), times = Float64Array.of(0);
+/** A finished pose, as the local pose that gives it again with IK and physics off. */
+export interface FrozenPose {
+  readonly keys: Float64Array;
+  readonly visible: boolean;
+}
+
+/** A pose as a motion of one key. It has a scale or a visibility only where that is needed. */
+export function snapshotOf(rig: Rig, { keys, visible }: FrozenPose): Motion {
+  const layout = layoutOf(rig), times = Float64Array.of(0);
   const valueOf = ({ at, width }: Channel): Float64Array => keys.subarray(at, at + width);
   const isAtRest = (channel: Channel): boolean =>
     valueOf(channel).every((value, component) => value === layout.rest[channel.at + component]);
@@ -32,6 +37,6 @@ export function snapshotOf(character: Character): Motion {
       name: rig.bones[goal].name,
       enabled: off,
     })),
-    ...character.pose.visible[0] === 0 && { visible: off },
+    ...!visible && { visible: off },
   });
 }

@@ -2,12 +2,11 @@ import { join } from "node:path";
 import { messageOf, OdoriError } from "../core/errors.ts";
 import { listEntries } from "../core/mod.ts";
 import type { LoadOptions } from "../core/mod.ts";
+import { kindOfName } from "../core/scene/mod.ts";
 import { describeFailure, FAILED_JOB, refuse } from "./failure.ts";
 import type { Group } from "./groups.ts";
 import { Progress } from "./progress.ts";
 import { counted, say } from "./terminal.ts";
-
-const MODEL = /\.(pmx|pmd|gltf|glb|vrm|obj)$/i;
 
 /** One model under a folder. */
 export interface Item {
@@ -21,14 +20,15 @@ export interface Item {
 /** The folder among a call's files, if there is one, and the files besides it. */
 export async function findFolder(
   [{ files }, ...added]: Group[],
-): Promise<{ folder: string; others: string[] } | undefined> {
+): Promise<{ folder: string; others: Group["files"] } | undefined> {
   const isFolder = (path: string): Promise<boolean> =>
     Deno.stat(path).then(({ isDirectory }) => isDirectory, () => false);
   const folders =
-    (await Array.fromAsync(files, async (file) => !file.includes("://") && await isFolder(file) ? [file] : [])).flat();
+    (await Array.fromAsync(files, async ({ file }) => !file.includes("://") && await isFolder(file) ? [file] : []))
+      .flat();
   if (folders.length === 0) return undefined;
   if (folders.length > 1 || added.length > 0) refuse("a folder goes with motions only: no second folder, and no --add");
-  return { folder: folders[0], others: files.filter((file) => file !== folders[0]) };
+  return { folder: folders[0], others: files.filter(({ file }) => file !== folders[0]) };
 }
 
 /** Every model at any depth, in zips too, sorted. Hidden names are passed over, and so are links to folders. */
@@ -37,11 +37,11 @@ export async function findModels(folder: string, options: LoadOptions): Promise<
   for await (const relative of walk(folder, "")) {
     options.signal?.throwIfAborted();
     const file = join(folder, relative);
-    if (MODEL.test(relative)) items.push({ file, relative });
-    if (!/\.zip$/i.test(relative)) continue;
+    if (kindOfName(relative) === "model") items.push({ file, relative });
+    if (kindOfName(relative) !== "zip") continue;
     // A zip that cannot be listed is kept, to fail in its turn.
     const entries = await listEntries(file, options).then(
-      (all) => all.filter((entry) => MODEL.test(entry)),
+      (all) => all.filter((entry) => kindOfName(entry) === "model"),
       () => [undefined],
     );
     for (const entry of entries) items.push({ file, relative, entry });

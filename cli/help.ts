@@ -11,6 +11,8 @@ export const EXAMPLES = {
     "model.pmx dance.vmd --frame 600 --background transparent -o still.png",
     "model.pmx dance.vmd --camera camera.vmd --audio song.wav --look anime -o dance.mp4",
     "model.pmx dance.vmd --add stage.obj --add fox.glb --clip Run --at 1,0,0 -o scene.webm",
+    "model.pmx dance.vmd --floor --save-scene show.json -o still.png",
+    "show.json --size 1920x1080 -o show.mp4",
     "models/ -o thumbnails/",
   ],
   pose: ["model.pmx dance.vmd --frames 0,10.5 --no-physics"],

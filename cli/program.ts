@@ -1,11 +1,12 @@
+import { values } from "../core/scene/mod.ts";
 import { Command } from "./commander.ts";
 import type { Option } from "./commander.ts";
-import { flag, loadFlags, modelFlags, physicsFlag, quietFlag, sceneFlags } from "./flags.ts";
+import { actorFlags, descriptionFlags, flag, loadFlags, motionFlags, quietFlag, sceneFlags } from "./flags.ts";
 import { splitGroups } from "./groups.ts";
 import type { Group } from "./groups.ts";
 import { catalogue, EXAMPLES, OVERVIEW } from "./help.ts";
 import { say } from "./terminal.ts";
-import * as values from "./values.ts";
+import { frameList, readerOf, shard } from "./values.ts";
 
 export const VERSION = "0.1.0";
 
@@ -18,28 +19,17 @@ interface Definition {
   load(): Promise<{ run(groups: Group[], flags: never): Promise<void> }>;
 }
 
-const sizeFlag = (defaults: string): Option => flag("--size <WxH>", `in pixels (default: ${defaults})`, values.size);
-
 const definitions = (): Definition[] => [{
   name: "render",
-  usage: "[MODEL|FOLDER] [MOTION...] -o OUT [options]",
+  usage: "[MODEL|SCENE|FOLDER] [MOTION...] -o OUT [options]",
   summary: "render to a picture, a sequence, a GIF or a video",
   options: [
     flag("-o, --output <OUT>", ".png, .gif, .mp4, .webm, a pattern such as out/%05d.png, or a folder for thumbnails")
       .makeOptionMandatory(),
-    flag("--frame <N>", "one frame; frames are thirtieths of a second (default for .png: 0)", values.frame).conflicts(
-      "frames",
-    ),
-    flag("--frames <A-B>", "frames A to B inclusive; A- runs to the end (default: all)", values.frameRange),
-    flag("--fps <N>", "pictures in a second of output (default: 30)", values.positive),
-    sizeFlag("1280x720, and 512x512 for thumbnails"),
-    flag("--supersample <N>", "draw at N times the size, and average down", values.wholeNumber(1, 4)),
-    flag("--audio <FILE>", "a video's sound track, which starts at frame 0"),
-    flag("--shard <I/N>", "render only part I of N, counting from 1", values.shard),
+    flag("--shard <I/N>", "render only part I of N, counting from 1", shard),
     flag("--resume", "skip the files that are already there"),
     quietFlag(),
-    ...modelFlags(),
-    ...sceneFlags(),
+    ...descriptionFlags(),
   ],
   load: () => import("./commands/render.ts"),
 }, {
@@ -47,16 +37,17 @@ const definitions = (): Definition[] => [{
   usage: "MODEL [MOTION...] [--frames LIST] [options]",
   summary: "print the bones' positions as JSON, in the model file's own coordinates",
   options: [
-    flag("--frames <LIST>", "frames and ranges, such as 0,10.5,20-29 (default: 0)", values.frameList),
-    physicsFlag(),
-    ...modelFlags("entry", "clip", "loop", "ik", "morph"),
+    flag("--frames <LIST>", "frames and ranges, such as 0,10.5,20-29 (default: 0)", frameList),
+    ...sceneFlags("physics"),
+    ...actorFlags("entry", "clip", "loop", "ik", "gravity", "wind", "morph", "pin"),
+    ...motionFlags(),
   ],
   load: () => import("./commands/pose.ts"),
 }, {
   name: "info",
   usage: "FILE|FOLDER [MOTION...] [options]",
   summary: "describe a model or a motion, or say which of a motion's tracks bind to a model",
-  options: [flag("--json", "print one line of JSON for each model or motion"), quietFlag(), ...modelFlags("entry")],
+  options: [flag("--json", "print one line of JSON for each model or motion"), quietFlag(), ...actorFlags("entry")],
   load: () => import("./commands/info.ts"),
 }, {
   name: "bake",
@@ -64,9 +55,9 @@ const definitions = (): Definition[] => [{
   summary: "write the result of IK and physics as plain keys",
   options: [
     flag("-o, --output <OUT.vmd>", "the motion to write").makeOptionMandatory(),
-    physicsFlag(),
     quietFlag(),
-    ...modelFlags("entry", "clip"),
+    ...sceneFlags("physics"),
+    ...actorFlags("entry", "clip"),
   ],
   load: () => import("./commands/bake.ts"),
 }, {
@@ -74,17 +65,14 @@ const definitions = (): Definition[] => [{
   usage: "[FILE...] [options]",
   summary: "play live, in the browser or in a window",
   options: [
-    flag("--port <N>", "the port on 127.0.0.1 (default: any free one)", values.wholeNumber(0, 65535)),
+    flag(
+      "--port <N>",
+      "the port on 127.0.0.1 (default: any free one)",
+      readerOf(values.number("N", { min: 0, max: 65535, whole: true })),
+    ),
     flag("--no-open", "only print the page's address"),
-    flag("--audio <FILE>", "a sound track for the motion to follow"),
-    flag("--window", "play in a native window, which takes the flags of the groups below").conflicts([
-      "port",
-      "open",
-      "audio",
-    ]),
-    sizeFlag("1280x720; for --window"),
-    ...modelFlags(),
-    ...sceneFlags(),
+    flag("--window", "play in a native window, with no sound").conflicts(["port", "open", "audio"]),
+    ...descriptionFlags(),
   ],
   load: () => import("./commands/view.ts"),
 }];

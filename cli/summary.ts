@@ -1,7 +1,12 @@
 // What `info` says of a file. These shapes are its JSON, so scripts rely on them.
 import { bindMotion, FRAME_RATE } from "../core/mod.ts";
 import type { Model, Motion, Track } from "../core/mod.ts";
-import type { Loaded } from "./performers.ts";
+
+/** What a file held. */
+export interface Loaded<Value = Model | Motion> {
+  file: string;
+  value: Value;
+}
 
 export const TRACK_KINDS = ["bones", "morphs", "ik"] as const;
 

@@ -4,6 +4,7 @@ import { VmdField } from "./formats/mmd/codes.ts";
 import { standInTarget } from "./formats/mmd/stand_in_names.ts";
 import type { Rig } from "./model.ts";
 import type { Motion, TrackName } from "./motion.ts";
+import { lookUpAlias } from "./names.ts";
 
 /** What each of a motion's tracks drives in a model. */
 export interface Binding {
@@ -19,16 +20,24 @@ export interface Binding {
 
 /**
  * Matches a motion's tracks to a model by name. A name from a VMD also matches when it was cut to fit its field, or
- * when it reads as the model's name in UTF-8 or GBK. Where several parts match, the first wins.
+ * when it reads as the model's name in UTF-8 or GBK. Any other may be an alias such as `head`, or an English name.
+ * Where several parts match, the first wins.
  */
 export function bindMotion(rig: Rig, motion: Motion): Binding {
   const named = (parts: readonly { name: string }[]): [string, number][] =>
     parts.map(({ name }, index) => [name, index]);
   const goals = rig.ikChains.map(({ goal }): [string, number] => [rig.bones[goal].name, goal]);
-  const bind = (parts: readonly { name: string }[], tracks: readonly TrackName[]): Int32Array =>
-    new NameIndex(named(parts), VmdField.track).bind(tracks)
-      .map((target, track) => target >= 0 ? target : standInTarget(tracks[track].name, parts));
-  const bones = bind(rig.bones, motion.bones), morphs = bind(rig.morphs, motion.morphs);
+  const bind = (kind: "bones" | "morphs"): Int32Array => {
+    const exact = new NameIndex(named(rig[kind]), VmdField.track).bind(motion[kind]);
+    return exact.map((target, track) => {
+      const { name, nameBytes } = motion[kind][track];
+      if (target < 0) target = standInTarget(name, rig[kind]);
+      if (target >= 0 || nameBytes) return target;
+      const aliased = lookUpAlias(rig, kind, name);
+      return exact.includes(aliased) ? -1 : aliased;
+    });
+  };
+  const bones = bind("bones"), morphs = bind("morphs");
   const ik = new NameIndex(goals, VmdField.ik).bind(motion.ik);
   const missing = (tracks: readonly TrackName[], targets: Int32Array): string[] =>
     tracks.filter((_, track) => targets[track] < 0).map(({ name }) => name);

@@ -14,6 +14,8 @@ export type { BoneKey, Easing, Key, MorphKey, MotionKeys, MotionOptions } from "
 export { OdoriError } from "./errors.ts";
 export { FRAME_RATE } from "./motion.ts";
 export { lookUpBone } from "./names.ts";
+export { loadScene } from "./scene/load_scene.ts";
+export { writeScene } from "./scene/write_scene.ts";
 export { defaultSun } from "./view.ts";
 
 export type { ErrorCode, ErrorPlace } from "./errors.ts";
@@ -27,5 +29,8 @@ export type { Morph, MorphAction, MorphBase } from "./morph.ts";
 export type { BoneTracks, CameraTracks, IkTrack, MorphTrack, Motion, Track, TrackName } from "./motion.ts";
 export type { Pose } from "./pose.ts";
 export type { Joint, RigidBody } from "./rigid_body.ts";
+export type { ActorDescription, LightDescription, MotionDescription, SceneDescription } from "./scene/description.ts";
+export type { SceneFileOptions } from "./scene/scene_files.ts";
+export type { WriteSceneOptions } from "./scene/write_scene.ts";
 export type { Bone, IkChain, Transform } from "./skeleton.ts";
 export type { Camera, Light, Sun } from "./view.ts";

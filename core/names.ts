@@ -23,14 +23,28 @@ export function findBone(rig: Pick<Rig, "bones">, bone: string | number): number
   return boneDirectory(rig.bones).find("bone", bone);
 }
 
+/** Like `findBone`, but of several bones that share a name it takes one that is the goal of an IK chain. */
+export function findIkGoal(rig: Pick<Rig, "bones" | "ikChains">, bone: string | number): number {
+  const first = findBone(rig, bone), goals = rig.ikChains.map(({ goal }) => goal);
+  if (typeof bone === "number" || goals.includes(first)) return first;
+  return goals.find((goal) => rig.bones[goal].name === rig.bones[first].name) ?? first;
+}
+
+/** The index of the bone or morph with just this alias or English name, or -1. No other spelling passes. */
+export function lookUpAlias(rig: Pick<Rig, "bones" | "morphs">, kind: "bones" | "morphs", alias: string): number {
+  return (kind === "bones" ? boneDirectory(rig.bones) : morphDirectory(rig.morphs)).lookUpExactly(alias);
+}
+
 /** The index of a morph, given by name, English name, alias or index. Throws a `usage` error if there is none. */
 export function findMorph(rig: Pick<Rig, "morphs">, morph: string | number): number {
   return morphDirectory(rig.morphs).find("morph", morph);
 }
 
-/** The index of a material, given by name, English name or index. Throws a `usage` error if there is none. */
+/** The index of a material, given by name, English name, index or `#index`. Throws a `usage` error if there is none. */
 export function findMaterial(rig: Pick<Rig, "materials">, material: string | number): number {
-  return materialDirectory(rig.materials).find("material", material);
+  const directory = materialDirectory(rig.materials);
+  const isNumbered = typeof material === "string" && /^#\d+$/.test(material) && directory.lookUpExactly(material) < 0;
+  return directory.find("material", isNumbered ? Number(material.slice(1)) : material);
 }
 
 const boneDirectory = oncePer((bones: Named) => new Directory(bones, BONE_ALIASES));
@@ -59,6 +73,10 @@ class Directory {
     return this.#exact.get(name) ?? this.#loose.get(loosen(name)) ?? -1;
   }
 
+  lookUpExactly(name: string): number {
+    return this.#exact.get(name) ?? -1;
+  }
+
   find(kind: string, wanted: string | number): number {
     if (typeof wanted !== "string") {
       if (Number.isInteger(wanted) && wanted >= 0 && wanted < this.#count) return wanted;
@@ -69,7 +87,7 @@ class Directory {
     }
     const index = this.lookUp(wanted);
     if (index >= 0) return index;
-    const near = this.#nearest(wanted).map((name) => JSON.stringify(name)).join(", ");
+    const near = nearestNames(wanted, this.#exact.keys(), SUGGESTIONS).map((name) => JSON.stringify(name)).join(", ");
     const hint = near ? `the nearest names are ${near}` : `it has no named ${kind}s`;
     throw new OdoriError("usage", `The model has no ${kind} named ${JSON.stringify(wanted)}; ${hint}`);
   }
@@ -79,13 +97,14 @@ class Directory {
     if (name && !this.#exact.has(name)) this.#exact.set(name, index);
     if (loose && !this.#loose.has(loose)) this.#loose.set(loose, index);
   }
+}
 
-  #nearest(wanted: string): string[] {
-    const pairs = letterPairs(wanted);
-    const likeness = (other: Set<string>): number => pairs.intersection(other).size / (pairs.size + other.size);
-    return [...this.#exact.keys()].map((name) => ({ name, score: likeness(letterPairs(name)) }))
-      .sort((a, b) => b.score - a.score).slice(0, SUGGESTIONS).map(({ name }) => name);
-  }
+/** The `count` names that are spelt most like `wanted`, the nearest first. */
+export function nearestNames(wanted: string, names: Iterable<string>, count: number): string[] {
+  const pairs = letterPairs(wanted);
+  const likeness = (other: Set<string>): number => pairs.intersection(other).size / (pairs.size + other.size);
+  return [...names].map((name) => ({ name, score: likeness(letterPairs(name)) }))
+    .sort((a, b) => b.score - a.score).slice(0, count).map(({ name }) => name);
 }
 
 /** Drops what varies between spellings: character width, case, separators, and the prefixes of Mixamo and VRoid. */

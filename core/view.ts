@@ -48,3 +48,20 @@ export type Light =
     /** `angle` is from the axis to the cone's edge in radians, and `softness` the share of it that fades. */
     | { kind: "spot"; position: Vec3; direction: Vec3; angle?: number; softness?: number }
   );
+
+/** The views that show how a scene is made, in place of its materials. */
+export const DEBUG_VIEWS = [
+  "points",
+  "wireframe",
+  "silhouette",
+  "normals",
+  "depth",
+  "bones",
+  "weights",
+  "skeleton",
+  "bodies",
+  "shadow-map",
+] as const;
+
+/** The name of a debug view. */
+export type DebugView = typeof DEBUG_VIEWS[number];

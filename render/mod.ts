@@ -6,5 +6,6 @@
 export { createRenderer } from "./create_renderer.ts";
 export * from "./post/mod.ts";
 export type { Canvas, Renderer, RendererOptions, RenderStats } from "./renderer.ts";
-export { DEBUG_VIEWS } from "./scene.ts";
-export type { DebugView, Floor, Instance, Scene, Screen } from "./scene.ts";
+export { DEBUG_VIEWS } from "../core/view.ts";
+export type { DebugView } from "../core/view.ts";
+export type { Floor, Instance, RenderSettings, Scene, Screen } from "./scene.ts";

@@ -1,25 +1,8 @@
 import type { Vec3, Vec4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Pose } from "../core/pose.ts";
-import type { Camera, Light, Sun } from "../core/view.ts";
+import type { Camera, DebugView, Light, Sun } from "../core/view.ts";
 import type { Effect } from "./post/effect.ts";
-
-/** The views that show how a scene is made, in place of its materials. */
-export const DEBUG_VIEWS = [
-  "points",
-  "wireframe",
-  "silhouette",
-  "normals",
-  "depth",
-  "bones",
-  "weights",
-  "skeleton",
-  "bodies",
-  "shadow-map",
-] as const;
-
-/** The name of a debug view. */
-export type DebugView = typeof DEBUG_VIEWS[number];
 
 /** A ground at height 0 that takes shadows and fades into the background. */
 export interface Floor {
@@ -57,8 +40,27 @@ export interface Instance {
   readonly hiddenMaterials: Set<number>;
 }
 
+/** The settings of a scene that a stage passes on as they are. */
+export interface RenderSettings {
+  /** Further lights, for materials that are not toon. Unless one is ambient, a soft studio environment fills in. */
+  lights: readonly Light[];
+  /** Gamma-encoded RGBA from 0 to 1, with straight alpha. Default white. */
+  background: Vec4;
+  /** Whether models cast MMD's flat shadow on the plane at height 0. Default false. */
+  groundShadow: boolean;
+  /** Post effects, applied in order. */
+  effects: readonly Effect[];
+  /** A debug view, or none. */
+  view: DebugView | null;
+}
+
+/** Whatever is listed here reaches the renderer from a stage's property, and from a scene file's key, of its name. */
+export function defaultRenderSettings(): Required<RenderSettings> {
+  return { lights: [], background: [1, 1, 1, 1], groundShadow: false, effects: [], view: null };
+}
+
 /** All that a frame depends on, besides the instances. */
-export interface Scene {
+export interface Scene extends RenderSettings {
   /** Seconds, for effects that move. */
   time: number;
   /** The point of view. */
@@ -67,18 +69,8 @@ export interface Scene {
   focus: Vec3;
   /** The main light. */
   sun: Sun;
-  /** Further lights. Unless one is ambient, a soft studio environment fills in. */
-  lights: readonly Light[];
-  /** Gamma-encoded, with straight alpha. */
-  background: Vec4;
   /** The ground, or none. */
   floor: Floor | null;
   /** Whether the sun casts shadows through a shadow map. */
   shadows: boolean;
-  /** Whether models cast MMD's flat shadow on the plane at height 0. */
-  groundShadow: boolean;
-  /** Applied in order. */
-  effects: readonly Effect[];
-  /** A debug view, or none. */
-  view: DebugView | null;
 }

@@ -1,7 +1,9 @@
+import { Timing } from "../anim/blending/timing.ts";
 import { checkControl } from "../anim/check_controls.ts";
 import { OdoriError } from "../core/errors.ts";
 import { mat4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
+import { TaskQueue } from "../core/task_queue.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
 import type { Actor, Placement } from "./actor.ts";
@@ -18,8 +20,7 @@ export class ActorList implements ActorHost {
   readonly #present = new Set<Actor>();
   readonly #pool: PosePool;
   readonly #renderer: Renderer;
-  /** Settles when every earlier `add` has. */
-  #arrivals: Promise<unknown> = Promise.resolve();
+  readonly #arrivals = new TaskQueue();
 
   constructor(pool: PosePool, renderer: Renderer) {
     this.#pool = pool;
@@ -30,13 +31,6 @@ export class ActorList implements ActorHost {
     return this.#present.has(actor);
   }
 
-  /** Actors load side by side, but join in the order of the calls, which is their drawing order. */
-  add(model: Model, options: ActorOptions): Promise<StageActor> {
-    const arrival = this.#add(model, options, this.#arrivals);
-    this.#arrivals = Promise.allSettled([this.#arrivals, arrival]).then(() => {});
-    return arrival;
-  }
-
   remove(actor: StageActor): void {
     if (!this.#present.delete(actor)) return;
     this.actors = this.actors.filter((other) => other !== actor);
@@ -45,7 +39,8 @@ export class ActorList implements ActorHost {
     this.#renderer.remove(actor.instance);
   }
 
-  async #add(model: Model, options: ActorOptions, earlier: Promise<unknown>): Promise<StageActor> {
+  /** Actors load side by side, but join in the order of the calls, which is their drawing order. */
+  async add(model: Model, options: ActorOptions): Promise<StageActor> {
     if (model?.kind !== "model") throw new OdoriError("usage", "A stage takes a model, such as loadModel gives");
     const { motion = model.clips.slice(0, 1), physics, speed, offset, loop, screen } = options;
     const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = 1, tint = [1, 1, 1, 1], visible = true } = options;
@@ -58,10 +53,11 @@ export class ActorList implements ActorHost {
     // The worker builds the character while this thread uploads the model.
     const instance = this.#renderer.add(model, { screen });
     instance.visible = false;
-    const [character] = await Promise.all([this.#pool.add(model, motions, { ...timing, physics }), earlier]);
+    const loading = this.#pool.add(model, motions, { ...timing, physics });
+    const [character] = await Promise.all([loading, this.#arrivals.run(() => loading)]);
 
     const actor = Object.assign(new StageActor(this, character, instance), placement);
-    actor.repertoire.play(motions, { ...timing, at: 0 });
+    actor.schedule.play(new Timing(motions, timing), { at: 0 });
     this.#present.add(actor);
     this.actors = [...this.actors, actor];
     return actor;

@@ -1,7 +1,7 @@
 import { OdoriError } from "../core/errors.ts";
 import { vec3 } from "../core/math.ts";
 import type { Camera } from "../core/view.ts";
-import { DEBUG_VIEWS } from "../render/scene.ts";
+import { DEBUG_VIEWS } from "../core/view.ts";
 import type { StageSettings } from "./stage.ts";
 
 const NAMED_CAMERAS = ["auto", "fit", "mmd"];

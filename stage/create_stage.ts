@@ -1,5 +1,6 @@
 import { OdoriError } from "../core/errors.ts";
 import { createRenderer } from "../render/create_renderer.ts";
+import { defaultRenderSettings } from "../render/scene.ts";
 import { PosePool } from "../workers/pose_pool.ts";
 import { checkSettings } from "./check_settings.ts";
 import type { Stage, StageOptions, StageSettings } from "./stage.ts";
@@ -38,18 +39,10 @@ export async function createStage(options: StageOptions = {}): Promise<Stage> {
 }
 
 function settingsOf(options: StageOptions): StageSettings {
-  return {
-    camera: options.camera ?? "auto",
-    sun: options.sun ?? "auto",
-    lights: options.lights ?? [],
-    background: options.background ?? [1, 1, 1, 1],
-    floor: options.floor ?? false,
-    shadows: options.shadows ?? true,
-    groundShadow: options.groundShadow ?? false,
-    effects: options.effects ?? [],
-    focus: options.focus ?? null,
-    view: options.view ?? null,
-  };
+  const own = { camera: "auto", sun: "auto", lightMotion: null, floor: false, shadows: true, focus: null };
+  const defaults = Object.entries({ ...defaultRenderSettings(), ...own });
+  const settings = defaults.map(([key, value]) => [key, options[key as keyof StageSettings] ?? value]);
+  return Object.fromEntries(settings);
 }
 
 /** A crowd of one model would otherwise repeat each warning for every actor. */

@@ -50,10 +50,14 @@ export class Framing {
     };
   }
 
-  /** The actor's range at rest, then one for each of its routines. */
-  #rangesOf({ model, character, repertoire }: StageActor): Range[] {
+  /** The actor's range at rest, then one for all that moves it by itself at some time. */
+  #rangesOf({ model, character, schedule }: StageActor): Range[] {
     const known = this.#knownRanges(model);
-    return [[], ...repertoire.routines].map((motions) => {
+    const played = schedule.layers.flatMap(({ changes }) => changes.flatMap(({ playback }) => playback ?? []));
+    return [
+      [],
+      ...played.filter(({ additive, motions }) => !additive && motions.length > 0).map(({ motions }) => motions),
+    ].map((motions) => {
       const found = known.find((range) => isSameList(range.motions, motions));
       if (found) return found;
       const range: Range = { motions, measured: character.measure(motions).then((points) => range.points = points) };

@@ -2,11 +2,12 @@ import { mmdCamera } from "../anim/scene_tracks.ts";
 import { OdoriError } from "../core/errors.ts";
 import type { Image } from "../core/image.ts";
 import type { Model } from "../core/model.ts";
+import { TaskQueue } from "../core/task_queue.ts";
 import { DEFAULT_FOV, defaultSun } from "../core/view.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Scene } from "../render/scene.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
-import { POSES_AHEAD } from "../workers/pose_ring.ts";
+import { POSES_AHEAD, READS_IN_FLIGHT } from "../workers/pose_ring.ts";
 import type { Actor } from "./actor.ts";
 import { FailureLatch } from "./failure_latch.ts";
 import { ActorList } from "./actor_list.ts";
@@ -14,23 +15,20 @@ import { checkTime, LiveClock } from "./clock.ts";
 import { SceneComposer } from "./scene_composer.ts";
 import { lookAhead } from "./look_ahead.ts";
 import type { ActorOptions, FramesOptions, Stage, StageSettings, StageStats } from "./stage.ts";
+import type { ActorState, StageActor } from "./stage_actor.ts";
 
-/** Readbacks that may be pending. Waiting for one takes as long as waiting for several, and the GPU stays busy. */
-const READS_IN_FLIGHT = 4;
+/** A frame that has been drawn, and what a program may ask about it. */
+interface PendingFrame {
+  image: Promise<Image>;
+  shown: Stage["shown"];
+  states: Map<StageActor, ActorState>;
+}
+
+/** A base whose instances have every setting, which `createStage` assigns. */
+const Settings = Object as unknown as new () => StageSettings;
 
 /** A stage at work: it takes poses from the pool, a scene from the composer, and has the renderer draw them. */
-export class GpuStage implements Stage {
-  declare camera: StageSettings["camera"];
-  declare sun: StageSettings["sun"];
-  declare lights: StageSettings["lights"];
-  declare background: StageSettings["background"];
-  declare floor: StageSettings["floor"];
-  declare shadows: StageSettings["shadows"];
-  declare groundShadow: StageSettings["groundShadow"];
-  declare effects: StageSettings["effects"];
-  declare focus: StageSettings["focus"];
-  declare view: StageSettings["view"];
-
+export class GpuStage extends Settings implements Stage {
   shown: Stage["shown"] = { camera: { fov: DEFAULT_FOV, ...mmdCamera() }, sun: defaultSun() };
   readonly clock: LiveClock;
   readonly failure: Promise<OdoriError>;
@@ -39,13 +37,14 @@ export class GpuStage implements Stage {
   readonly #list: ActorList;
   readonly #composer: SceneComposer;
   readonly #latch = new FailureLatch();
-  /** The last of the tasks that have the renderer to themselves, one after another; none when it is free. */
-  #turn?: Promise<unknown>;
+  /** Tasks that have the renderer to themselves. */
+  readonly #turns = new TaskQueue();
   /** Why live play could not prepare its scene. The next `draw` throws it. */
   #drawError?: { error: unknown };
   #drawMs = 0;
 
   constructor(pool: PosePool, renderer: Renderer, failure: Promise<OdoriError>) {
+    super();
     this.#pool = pool;
     this.#renderer = renderer;
     this.#list = new ActorList(pool, renderer);
@@ -68,7 +67,8 @@ export class GpuStage implements Stage {
 
   get duration(): number {
     const camera = typeof this.camera === "object" && "kind" in this.camera ? this.camera.duration : 0;
-    return this.actors.reduce((longest, actor) => Math.max(longest, actor.duration), camera);
+    const lights = this.lightMotion?.duration ?? 0;
+    return this.actors.reduce((longest, actor) => Math.max(longest, actor.duration), Math.max(camera, lights));
   }
 
   get stats(): StageStats {
@@ -91,17 +91,20 @@ export class GpuStage implements Stage {
   }
 
   async *frames(times: Iterable<number>, { update, signal }: FramesOptions = {}): AsyncGenerator<Image, void> {
-    const reads: Promise<Image>[] = [];
+    const pending: PendingFrame[] = [];
+    let onward = false;
     try {
       for (const upcoming of lookAhead(times, update ? 1 : POSES_AHEAD)) {
         signal?.throwIfAborted();
         upcoming.forEach(checkTime);
         this.#list.time = upcoming[0];
         await update?.(upcoming[0]);
-        await this.#latch.guard(this.#inTurn(() => this.#shoot(upcoming, reads)), signal);
-        if (reads.length === READS_IN_FLIGHT) yield await this.#latch.guard(reads.shift()!, signal);
+        const drawn = this.#turns.run(() => this.#shoot(upcoming, { onward, signal }));
+        pending.push(await this.#latch.guard(drawn, signal));
+        onward = true;
+        if (pending.length === READS_IN_FLIGHT) yield* this.#handOver(pending.shift()!, signal);
       }
-      while (reads.length > 0) yield await this.#latch.guard(reads.shift()!, signal);
+      while (pending.length > 0) yield* this.#handOver(pending.shift()!, signal);
     } finally {
       this.#pool.seek();
     }
@@ -115,13 +118,13 @@ export class GpuStage implements Stage {
 
     const start = performance.now();
     const step = this.clock.tick(), { time } = this.clock;
-    if (this.#turn) return false;
+    if (!this.#turns.isIdle) return false;
     // The poses asked for now are shown by the next draw, so they are for the time that it will have.
     this.#pool.poseLive(Math.max(time + step, 0));
     const scene = this.#composer.compose(time, this.width / this.height);
     if (!scene) return false;
     if (!this.#renderer.isPrepared(scene)) {
-      this.#inTurn(() => this.#renderer.prepare(scene)).catch((error) => this.#drawError = { error });
+      this.#turns.run(() => this.#renderer.prepare(scene)).catch((error) => this.#drawError = { error });
       return false;
     }
     this.#present(scene, start);
@@ -135,11 +138,11 @@ export class GpuStage implements Stage {
     return Promise.resolve();
   }
 
-  /** Draws the first of `upcoming` times with its repeatable poses, and adds its readback to `reads`. */
-  async #shoot(upcoming: number[], reads: Promise<Image>[]): Promise<void> {
+  /** Draws the first of `upcoming` times with its repeatable poses, and starts to read it back. */
+  async #shoot(upcoming: number[], options: { onward: boolean; signal?: AbortSignal }): Promise<PendingFrame> {
     this.#latch.check();
     const [time] = upcoming;
-    await Promise.all([this.#pool.poseInOrder(upcoming), this.#prepare(time)]);
+    await Promise.all([this.#pool.poseInOrder(upcoming, options), this.#prepare(time)]);
     const start = performance.now();
     // The poses, or a call that was made meanwhile, may have changed what the scene needs.
     let scene = this.#composer.compose(time, this.width / this.height);
@@ -150,7 +153,20 @@ export class GpuStage implements Stage {
     this.#present(scene, start);
     const image = this.#renderer.read();
     image.catch(() => {}); // Awaited when its turn comes, or never.
-    reads.push(image);
+    return { image, shown: this.shown, states: new Map(this.#list.actors.map((actor) => [actor, actor.record()])) };
+  }
+
+  /** Yields a frame's picture. Until the caller asks for more, the stage and its actors answer for that frame. */
+  async *#handOver({ image, shown, states }: PendingFrame, signal?: AbortSignal): AsyncGenerator<Image, void> {
+    const picture = await this.#latch.guard(image, signal);
+    this.shown = shown;
+    for (const [actor, state] of states) actor.held = state;
+    yield picture;
+    this.#release();
+  }
+
+  #release(): void {
+    for (const actor of this.#list.actors) actor.held = undefined;
   }
 
   async #prepare(time: number): Promise<void> {
@@ -162,14 +178,8 @@ export class GpuStage implements Stage {
   #present(scene: Scene, start: number): void {
     this.#renderer.draw(scene);
     this.#list.time = scene.time;
+    this.#release();
     this.shown = { camera: { ...scene.camera, fov: scene.camera.fov ?? DEFAULT_FOV }, sun: scene.sun };
     this.#drawMs = performance.now() - start;
-  }
-
-  #inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#turn ? this.#turn.then(task) : task();
-    const release = (): void => void (this.#turn === turn && (this.#turn = undefined));
-    const turn = this.#turn = result.then(release, release);
-    return result;
   }
 }

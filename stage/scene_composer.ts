@@ -1,15 +1,25 @@
 import { mmdCamera, sampleCamera, sampleSelfShadow, sampleSun } from "../anim/scene_tracks.ts";
 import { emptyBox, includeBox, isEmptyBox } from "../core/bounds.ts";
 import type { Vec3 } from "../core/math.ts";
+import type { Motion } from "../core/motion.ts";
 import { defaultSun } from "../core/view.ts";
 import type { Camera, Sun } from "../core/view.ts";
-import type { Scene } from "../render/scene.ts";
+import { defaultRenderSettings } from "../render/scene.ts";
+import type { RenderSettings, Scene } from "../render/scene.ts";
 import type { ActorList } from "./actor_list.ts";
 import { checkSettings } from "./check_settings.ts";
 import { fitCamera } from "./fit_camera.ts";
 import { Framing, headOf, isCharacter } from "./framing.ts";
-import type { Cue } from "./repertoire.ts";
 import type { StageSettings } from "./stage.ts";
+import type { StageActor } from "./stage_actor.ts";
+
+/** A motion that is playing, and its own time. */
+interface Cue {
+  motion: Motion;
+  time: number;
+}
+
+const PASSED_ON = Object.keys(defaultRenderSettings()) as (keyof RenderSettings)[];
 
 /** Turns a stage's settings, and the camera and light keys of its motions, into the renderer's scene for one time. */
 export class SceneComposer {
@@ -34,20 +44,16 @@ export class SceneComposer {
     for (const actor of this.#list.actors) actor.place();
     const camera = this.#chosenCamera(time) ?? this.#fittedCamera(aspect);
     if (!camera) return;
-    const { lights, background, floor, shadows, groundShadow, effects, view } = this.#settings;
+    const { floor, shadows } = this.#settings;
     const shadowCue = this.#cue("selfShadow", time);
     return {
+      ...Object.fromEntries(PASSED_ON.map((key) => [key, this.#settings[key]])) as unknown as RenderSettings,
       time,
       camera,
       focus: this.#focus() ?? camera.target,
       sun: this.#sun(time),
-      lights,
-      background,
       floor: floor === true ? {} : floor || null,
       shadows: shadows && (!shadowCue || sampleSelfShadow(shadowCue.motion.selfShadow!, shadowCue.time)),
-      groundShadow,
-      effects,
-      view,
     };
   }
 
@@ -72,12 +78,17 @@ export class SceneComposer {
     return cue ? sampleSun(cue.motion.light!, cue.time) : defaultSun();
   }
 
-  /** The motion to take `tracks` from: the camera's own, or else the first actor's that has them. */
+  /** The motion to take `tracks` from: the stage's own, or else the first actor's that has them. */
   #cue(tracks: "camera" | "light" | "selfShadow", time: number): Cue | undefined {
-    const { camera } = this.#settings;
+    const { camera, lightMotion } = this.#settings;
+    if (tracks !== "camera" && lightMotion?.[tracks]) return { motion: lightMotion, time };
     if (typeof camera === "object" && "kind" in camera && camera[tracks]) return { motion: camera, time };
-    for (const { repertoire } of this.#list.actors) {
-      const cue = repertoire.cue(tracks, time);
+    for (const { schedule } of this.#list.actors) {
+      let cue: Cue | undefined;
+      for (const playing of schedule.playing(time)) {
+        const motion = playing.playback.motions.findLast((motion) => motion[tracks]);
+        if (motion) cue = { motion, time: playing.time };
+      }
       if (cue) return cue;
     }
   }
@@ -85,10 +96,10 @@ export class SceneComposer {
   #focus(): Vec3 | undefined {
     const { focus } = this.#settings;
     if (Array.isArray(focus)) return focus;
-    if (focus) return positionOf(focus.actor.boneMatrix(focus.bone));
+    if (focus) return positionOf((focus.actor as StageActor).locate(focus.bone));
     const lead = this.#list.actors.find(isCharacter);
     if (!lead) return;
-    if (headOf(lead.model) >= 0) return positionOf(lead.boneMatrix(headOf(lead.model)));
+    if (headOf(lead.model) >= 0) return positionOf(lead.locate(headOf(lead.model)));
     const box = emptyBox();
     includeBox(box, lead.instance.pose.bounds, lead.instance.matrix);
     if (!isEmptyBox(box)) return [(box[0] + box[3]) / 2, (box[1] + box[4]) / 2, (box[2] + box[5]) / 2];

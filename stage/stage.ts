@@ -1,17 +1,17 @@
 import type { CharacterOptions } from "../anim/animator.ts";
 import type { OdoriError } from "../core/errors.ts";
 import type { Image } from "../core/image.ts";
-import type { Vec3, Vec4 } from "../core/math.ts";
+import type { Vec3 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import type { Camera, Light, Sun } from "../core/view.ts";
 import type { Effect } from "../render/post/effect.ts";
 import type { RendererOptions, RenderStats } from "../render/renderer.ts";
-import type { DebugView, Floor, Screen } from "../render/scene.ts";
+import type { Floor, RenderSettings, Screen } from "../render/scene.ts";
 import type { Actor, Placement } from "./actor.ts";
 
 /** How a stage looks. Each is an option of `createStage` and a property that may change between frames. */
-export interface StageSettings {
+export interface StageSettings extends RenderSettings {
   /**
    * A camera; a motion with camera keys; `mmd` for MMD's default camera; `fit` to keep every actor in view for all
    * of its motion; or `auto`, the default: the camera keys of an actor's motion if there are any, and else `fit`.
@@ -19,22 +19,18 @@ export interface StageSettings {
   camera: Camera | Motion | "auto" | "fit" | "mmd";
   /** The main light. `auto`, the default, follows a motion's light keys if there are any, and is else MMD's. */
   sun: Sun | "auto";
+  /** A motion whose light and self-shadow keys come first, whichever the camera is. Default none. */
+  lightMotion?: Motion | null;
   /** Further lights, for materials that are not toon. */
   lights: Light[];
-  /** Gamma-encoded RGBA from 0 to 1. Default white. */
-  background: Vec4;
   /** A ground at height 0. Default false. */
   floor: Floor | boolean;
   /** Whether the sun casts shadows. Default true; a motion's self-shadow keys can still switch them off. */
   shadows: boolean;
-  /** Whether actors cast MMD's flat shadow on the plane at height 0. Default false. */
-  groundShadow: boolean;
   /** Post effects, applied in order. */
   effects: Effect[];
   /** What `dof` focuses on: a point, or a bone to follow. By default, the first character's head. */
   focus: Vec3 | { actor: Actor; bone: string } | null;
-  /** A debug view, or none. */
-  view: DebugView | null;
 }
 
 /** Options of `createStage`. */
@@ -99,7 +95,10 @@ export interface Stage extends StageSettings, AsyncDisposable {
   resize(width: number, height: number): void;
   /** The picture at `time` seconds, 0 by default. It is the same whichever times were asked for before. */
   capture(time?: number, options?: Pick<FramesOptions, "signal">): Promise<Image>;
-  /** The pictures at `times`, in order, as `capture` would give them but with several in flight. */
+  /**
+   * The pictures at `times`, in order, as `capture` would give them but with several in flight. While a picture is in
+   * hand, `shown` and the actors' matrices, weights and snapshots are of that picture.
+   */
   frames(times: Iterable<number>, options?: FramesOptions): AsyncGenerator<Image, void>;
   /**
    * Draws the clock's time to the canvas, with the newest poses that the workers have finished. It never waits:

@@ -1,3 +1,5 @@
+import { Schedule } from "../anim/blending/schedule.ts";
+import { Timing } from "../anim/blending/timing.ts";
 import { checkControl } from "../anim/check_controls.ts";
 import type {
   BendOptions,
@@ -15,13 +17,14 @@ import type { Rotation, Vec3, Vec4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
 import { findBone, findMaterial, findMorph } from "../core/names.ts";
+import { viewPose } from "../core/pose.ts";
+import type { Pose } from "../core/pose.ts";
 import { inverseBindMatrix } from "../core/skeleton.ts";
 import type { Instance } from "../render/scene.ts";
 import type { PlainControl } from "../workers/pose_service.ts";
 import type { RemoteCharacter } from "../workers/remote_character.ts";
 import type { Actor } from "./actor.ts";
 import { placementMatrix } from "./placement.ts";
-import { Repertoire } from "./repertoire.ts";
 
 /** What an actor needs of its stage. */
 export interface ActorHost {
@@ -29,6 +32,13 @@ export interface ActorHost {
   readonly time: number;
   has(actor: Actor): boolean;
   remove(actor: StageActor): void;
+}
+
+/** How an actor stood in one frame. */
+export interface ActorState {
+  readonly time: number | undefined;
+  readonly pose: Pose;
+  readonly matrix: Float32Array;
 }
 
 /** Joins a character in a worker to an instance in the renderer. */
@@ -40,9 +50,11 @@ export class StageActor implements Actor {
   visible = true;
   readonly character: RemoteCharacter;
   readonly instance: Instance;
-  readonly repertoire = new Repertoire();
+  readonly schedule = new Schedule();
   /** What it is attached to. The bone is -1 for the parent's origin. */
   parent?: { actor: StageActor; bone: number };
+  /** The frame that a program is looking at, while later ones have already been drawn. */
+  held?: ActorState;
   readonly #host: ActorHost;
 
   constructor(host: ActorHost, character: RemoteCharacter, instance: Instance) {
@@ -57,28 +69,29 @@ export class StageActor implements Actor {
   }
 
   get duration(): number {
-    return this.repertoire.duration;
+    return this.schedule.duration;
   }
 
   play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {
     this.#check("play", [motion, options]);
-    const motions = [motion].flat(), timed = this.#timed(options);
-    this.repertoire.play(motions, timed);
-    this.character.play(motions, timed);
+    const motions = [motion].flat();
+    this.schedule.now = this.#host.time;
+    this.schedule.play(new Timing(motions, options), options);
+    this.character.play(motions, options, this.#host.time);
   }
 
   stop(options: LayerOptions = {}): void {
-    const timed = this.#timed(options);
-    this.#send("stop", timed);
-    this.repertoire.stop(timed);
+    this.#send("stop", options);
+    this.schedule.now = this.#host.time;
+    this.schedule.stop(options);
   }
 
   setWeight(layer: string, weight: number): void {
-    if (!this.repertoire.has(layer)) throw new OdoriError("usage", `Nothing has been played on a layer "${layer}"`);
+    this.schedule.layer(layer);
     this.#send("setWeight", layer, weight);
   }
 
-  setBone(bone: string, pose: BonePose | null): void {
+  setBone(bone: string | number, pose: BonePose | null): void {
     this.#send("setBone", bone, pose);
   }
 
@@ -86,7 +99,7 @@ export class StageActor implements Actor {
     this.#send("setMorph", morph, weight);
   }
 
-  setIk(bone: string, enabled: boolean | null): void {
+  setIk(bone: string | number, enabled: boolean | null): void {
     this.#send("setIk", bone, enabled);
   }
 
@@ -117,14 +130,11 @@ export class StageActor implements Actor {
   }
 
   boneMatrix(bone: string | number): Float32Array {
-    const index = findBone(this.model, bone);
-    const skin = this.character.pose.skinMatrices.subarray(index * 16, index * 16 + 16);
-    const matrix = mat4.inverse(inverseBindMatrix(this.model.bones[index]));
-    return mat4.multiply(this.place(), mat4.multiply(skin, matrix, matrix), matrix);
+    return this.locate(bone, this.held);
   }
 
   morphWeight(morph: string | number): number {
-    return this.character.pose.morphWeights[findMorph(this.model, morph)];
+    return (this.held ?? this.character).pose.morphWeights[findMorph(this.model, morph)];
   }
 
   showMaterial(material: string | number, visible: boolean): void {
@@ -133,11 +143,25 @@ export class StageActor implements Actor {
 
   async snapshot(): Promise<Motion> {
     this.#checkOnStage();
-    return await this.character.snapshot();
+    return await this.character.snapshot((this.held ?? this.character).time);
   }
 
   remove(): void {
     this.#host.remove(this);
+  }
+
+  /** A bone's matrix on the stage: in the newest frame, unless another is given. */
+  locate(bone: string | number, state?: ActorState): Float32Array {
+    const index = findBone(this.model, bone);
+    const skin = (state ?? this.character).pose.skinMatrices.subarray(index * 16, index * 16 + 16);
+    const matrix = mat4.inverse(inverseBindMatrix(this.model.bones[index]));
+    return mat4.multiply(state?.matrix ?? this.place(), mat4.multiply(skin, matrix, matrix), matrix);
+  }
+
+  /** A copy of how it stands in the newest frame. */
+  record(): ActorState {
+    const { time, pose } = this.character;
+    return { time, pose: viewPose(this.model, pose.data.slice()), matrix: this.instance.matrix.slice() };
   }
 
   /** Brings the instance up to date with the placement and with what carries it, and returns its matrix. */
@@ -145,17 +169,12 @@ export class StageActor implements Actor {
     const { instance, parent } = this;
     const matrix = placementMatrix(this, this.model.metresPerUnit, instance.matrix);
     if (parent) {
-      const carrier = parent.bone < 0 ? parent.actor.place() : parent.actor.boneMatrix(parent.bone);
+      const carrier = parent.bone < 0 ? parent.actor.place() : parent.actor.locate(parent.bone);
       mat4.multiply(mat4.uniformScale(carrier, 1 / parent.actor.model.metresPerUnit), matrix, matrix);
     }
     instance.tint = this.tint;
     instance.visible = this.visible && this.character.time !== undefined;
     return matrix;
-  }
-
-  /** Workers run ahead of the stage, so "now" is settled here. */
-  #timed<T extends LayerOptions>(options: T): T & { at: number } {
-    return { ...options, at: options.at ?? this.#host.time };
   }
 
   /** Sends a control whose points are in the stage's space, as the actor stands now. */
@@ -173,7 +192,7 @@ export class StageActor implements Actor {
 
   #send(method: PlainControl, ...args: unknown[]): void {
     this.#check(method, args);
-    this.character.control(method, args);
+    this.character.control(method, args, this.#host.time);
   }
 
   /** A mistake is thrown here, to the caller, and never reaches the worker. */

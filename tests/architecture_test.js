@@ -17,8 +17,14 @@ const PROGRAMS = ["cli", "viewer", "demos"];
 const PUBLIC = Object.values(JSON.parse(Deno.readTextFileSync(path.join(ROOT, "deno.json"))).exports).map(
   path.normalize,
 );
-/** What programs may use besides: wgpu-matrix under its one pinned name, and the text of an error. */
-const HELPERS = ["core/math.ts", "core/errors.ts"];
+/** What programs may use besides: small helpers, and the declarations that flags and controls follow from. */
+const HELPERS = [
+  "core/math.ts",
+  "core/errors.ts",
+  "core/task_queue.ts",
+  "core/scene/mod.ts",
+  "stage/scene/actor_controls.ts",
+];
 
 const SOURCES = [
   "mod.ts",
@@ -70,7 +76,7 @@ Deno.test("each layer imports only the layers below it", () => {
   );
 });
 
-Deno.test("programs use only what an outside user could import", () => {
+Deno.test("programs use only the public modules and the helpers", () => {
   const outward = IMPORTS.filter(({ from, to, isType }) =>
     to && !isType && PROGRAMS.includes(topOf(from)) && topOf(to) !== topOf(from)
   );
@@ -96,4 +102,24 @@ Deno.test("mod.ts reaches nothing of Node's, and loads no heavy package until it
     "npm:comlink",
     "npm:wgpu-matrix",
   ]);
+});
+
+Deno.test("no module imports itself by way of others, even for a type", () => {
+  const importsOf = Map.groupBy(IMPORTS.filter(({ to }) => to), ({ from }) => from);
+  const cleared = new Set();
+  const visit = (file, trail) => {
+    assert.ok(!trail.includes(file), [...trail.slice(trail.indexOf(file)), file].join(" → "));
+    if (!cleared.has(file)) { for (const { to } of importsOf.get(file) ?? []) visit(to, [...trail, file]); }
+    cleared.add(file);
+  };
+  for (const file of SOURCES) visit(file, []);
+});
+
+Deno.test("no two types have one name", () => {
+  const declared = SOURCES.flatMap((file) =>
+    [...Deno.readTextFileSync(path.join(ROOT, file)).matchAll(/^(?:export )?(?:interface|class|type) (\w+)/gm)]
+      .map(([, name]) => ({ name, file }))
+  );
+  assert.ok(declared.length > 100);
+  assert.deepEqual([...Map.groupBy(declared, ({ name }) => name).values()].filter(({ length }) => length > 1), []);
 });

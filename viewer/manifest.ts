@@ -4,6 +4,9 @@ import type { LoadOptions } from "../core/mod.ts";
 /** Where the page finds a list of `ServedFile`. */
 export const MANIFEST_PATH = "/scene.json";
 
+/** Where it finds the description that names them by their `path`, or null if it is to arrange them itself. */
+export const DESCRIPTION_PATH = "/description.json";
+
 /** A file that was named on the command line. */
 export interface ServedFile {
   /** Where it is on the user's machine, for the `render` command. */
@@ -14,9 +17,4 @@ export interface ServedFile {
   urls: [name: string, url: string][];
   /** What the server loaded it under. */
   limits?: LoadOptions["limits"];
-}
-
-/** Whether a file is for the browser to play, not for Odori to load. */
-export function isSound(name: string): boolean {
-  return /\.(wav|mp3|ogg|oga|opus|m4a|aac|flac)$/i.test(name);
 }

@@ -2,6 +2,7 @@ import type { CharacterOptions } from "../anim/animator.ts";
 import type { OdoriError } from "../core/errors.ts";
 import type { Model } from "../core/model.ts";
 import type { Motion } from "../core/motion.ts";
+import { plainData } from "./plain_data.ts";
 import type { PoseRequest } from "./pose_service.ts";
 import { PoseWorker } from "./pose_worker.ts";
 import { RemoteCharacter } from "./remote_character.ts";
@@ -73,7 +74,7 @@ export class PosePool implements Disposable {
     lane.load += costOf(model);
     const character = new RemoteCharacter(model, { id: this.#nextId++, worker, shared: this.#shared });
     const spec = {
-      ...options,
+      ...plainData(options),
       boundedRig: worker.idOf(character.boundedRig),
       motions: character.motionIds(motions),
       ring: this.#shared ? character.ring.buffer : undefined,
@@ -97,25 +98,27 @@ export class PosePool implements Disposable {
     this.#seek++;
     this.#queue = [];
     for (const { ring } of this.#characters()) ring.seek(this.#seek);
+    for (const { worker, pending } of this.#lanes) if (pending > 0) worker.send((service) => service.seek(this.#seek));
   }
 
   /**
    * Gives every character its repeatable pose for `times[0]`. The workers go on to the rest of `times`, of which there
-   * may be `POSES_AHEAD` in all, so that a call that starts with `times[1]` finds it ready.
+   * may be `POSES_AHEAD` in all, so that a call that starts with `times[1]` finds it ready. `onward` is as in `Approach`.
    */
-  async poseInOrder(times: readonly number[]): Promise<void> {
+  async poseInOrder(times: readonly number[], options: { onward?: boolean; signal?: AbortSignal } = {}): Promise<void> {
+    options.signal?.throwIfAborted();
     if (this.#isLive || this.#queue.some(({ time }, index) => time !== (times[index] ?? time))) this.seek();
     this.#isLive = false;
-    const seek = this.#seek;
+    const seek = this.#seek, approach = options.onward ? "onward" : "exact";
     for (const time of times.slice(this.#queue.length)) {
       const done = Promise.all(
-        this.#lanes.filter(hasWork).map((lane) => this.#request(lane, { time, seek, live: false })),
+        this.#lanes.filter(hasWork).map((lane) => this.#request(lane, { time, seek, approach })),
       );
       done.catch(() => {}); // Awaited when its turn comes, or never.
       this.#queue.push({ time, done });
     }
     await this.#queue.shift()!.done;
-    if (seek !== this.#seek) return this.poseInOrder(times);
+    if (seek !== this.#seek) return this.poseInOrder(times, options);
     for (const character of this.#characters()) character.time = character.ring.readNext(character.pose.data);
   }
 
@@ -131,7 +134,7 @@ export class PosePool implements Disposable {
         character.time = character.ring.readNewest(character.pose.data) ?? character.time;
       }
       if (lane.pending > 0 || !hasWork(lane)) continue;
-      this.#request(lane, { time: nextTime, seek: this.#seek, live: true }).catch(() => {}); // `onFailure` is told.
+      this.#request(lane, { time: nextTime, seek: this.#seek, approach: "live" }).catch(() => {}); // `onFailure` is told.
     }
   }
 

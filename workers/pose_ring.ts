@@ -6,6 +6,9 @@ const HEADER_BYTES = 16;
 /** How many poses may be asked for ahead of the reader. */
 export const POSES_AHEAD = 3;
 
+/** Readbacks that may be pending behind the reader. Waiting for one takes as long as waiting for several. */
+export const READS_IN_FLIGHT = 4;
+
 /** One slot more, for a pose that was being written while the reader sought. A power of two, as counters wrap. */
 const SLOTS = POSES_AHEAD + 1;
 

@@ -1,15 +1,19 @@
 // The worker's side. Everything here is called through comlink, by pose_worker.ts.
-import type { Animator, CharacterOptions } from "../anim/animator.ts";
+import type { CharacterOptions } from "../anim/animator.ts";
 import type { Controls, PlayOptions } from "../anim/controls.ts";
-import { createAnimator } from "../anim/create_animator.ts";
+import { createRigAnimator } from "../anim/create_animator.ts";
+import type { Approach } from "../anim/physics/simulation.ts";
+import type { RigAnimator } from "../anim/rig_animator.ts";
+import { snapshotOf } from "../anim/snapshot.ts";
+import type { FrozenPose } from "../anim/snapshot.ts";
 import { writeBounds } from "../core/bounds.ts";
-import type { Extents } from "../core/bounds.ts";
 import type { Vec3 } from "../core/math.ts";
 import type { Motion } from "../core/motion.ts";
+import { TaskQueue } from "../core/task_queue.ts";
 import type { BoundedRig } from "./bounded_rig.ts";
 import { transfer } from "./comlink.ts";
 import { measureRange } from "./measure_range.ts";
-import { PoseRing } from "./pose_ring.ts";
+import { PoseRing, POSES_AHEAD, READS_IN_FLIGHT } from "./pose_ring.ts";
 import type { Stamp } from "./pose_ring.ts";
 import { Service } from "./worker_link.ts";
 
@@ -23,8 +27,7 @@ export interface CharacterSpec extends Omit<CharacterOptions, "motion"> {
 
 /** A call for one pose of every character. */
 export interface PoseRequest extends Stamp {
-  /** Whether physics may warm up after a jump, and need not be repeatable. */
-  live: boolean;
+  approach: Approach;
 }
 
 /** What a worker answers once the poses are in their rings. */
@@ -39,74 +42,105 @@ export interface PoseReply {
 /** Any control but `play`, whose motions go by id. */
 export type PlainControl = Exclude<keyof Controls, "play">;
 
-interface PosedCharacter {
-  animator: Animator;
-  extents: Extents;
+interface PosedCharacter extends BoundedRig {
+  animator: RigAnimator;
   ring?: PoseRing;
+  /** The last repeatable poses, oldest first. The picture that a program holds may be of any of them. */
+  recent: (FrozenPose & { time: number })[];
 }
 
-/** The characters that one worker poses. */
+/** Milliseconds of simulation after which a worker looks whether its pose is still wanted. */
+const SLICE_MS = 50;
+
+/** The characters that one worker poses. Calls take effect in order, but for `seek`, which cuts poses short. */
 export class PoseService extends Service {
   readonly #kept = new Map<number, BoundedRig | Motion>();
   readonly #characters = new Map<number, PosedCharacter>();
   readonly #warnings: string[] = [];
+  readonly #calls = new TaskQueue();
+  #seek = 0;
 
   keep(id: number, value: BoundedRig | Motion): void {
     this.#kept.set(id, value);
   }
 
-  forget(id: number): void {
-    this.#kept.delete(id);
+  forget(id: number): Promise<void> {
+    return this.#calls.run(() => void this.#kept.delete(id));
+  }
+
+  /** Gives up every pose from before seek number `seek`. */
+  seek(seek: number): void {
+    this.#seek = seek;
   }
 
   /** Returns the warnings since the last reply. */
-  async add(id: number, { boundedRig, motions, ring, ...options }: CharacterSpec): Promise<string[]> {
-    const { rig, extents } = this.#kept.get(boundedRig) as BoundedRig;
-    const onWarning = (message: string): void => void this.#warnings.push(message);
-    const animator = await createAnimator(rig, { ...options, motion: this.#motions(motions), onWarning });
-    this.#characters.set(id, { animator, extents, ring: ring && new PoseRing(ring) });
-    return this.#warnings.splice(0);
+  add(id: number, { boundedRig, motions, ring, ...options }: CharacterSpec): Promise<string[]> {
+    return this.#calls.run(async () => {
+      const { rig, extents } = this.#kept.get(boundedRig) as BoundedRig;
+      const onWarning = (message: string): void => void this.#warnings.push(message);
+      const animator = await createRigAnimator(rig, { ...options, motion: this.#motions(motions), onWarning });
+      this.#characters.set(id, { rig, extents, animator, ring: ring && new PoseRing(ring), recent: [] });
+      return this.#warnings.splice(0);
+    });
   }
 
-  remove(id: number): void {
-    this.#animator(id)[Symbol.dispose]();
-    this.#characters.delete(id);
+  remove(id: number): Promise<void> {
+    return this.#with(id, ({ animator }) => {
+      animator[Symbol.dispose]();
+      this.#characters.delete(id);
+    });
   }
 
-  play(id: number, motions: number[], options: PlayOptions): void {
-    this.#animator(id).play(this.#motions(motions), options);
+  play(id: number, motions: number[], options: PlayOptions, now: number): Promise<void> {
+    return this.#with(id, ({ animator }) => {
+      animator.now = now;
+      animator.play(this.#motions(motions), options);
+    });
   }
 
-  control(id: number, method: PlainControl, args: unknown[]): void {
-    const animator = this.#animator(id);
-    Reflect.apply(animator[method], animator, args);
+  control(id: number, method: PlainControl, args: unknown[], now: number): Promise<void> {
+    return this.#with(id, ({ animator }) => {
+      animator.now = now;
+      Reflect.apply(animator[method], animator, args);
+    });
   }
 
-  snapshot(id: number): Motion {
-    return this.#animator(id).snapshot();
+  snapshot(id: number, time: number | undefined): Promise<Motion> {
+    return this.#with(
+      id,
+      ({ rig, animator, recent }) =>
+        snapshotOf(rig, recent.findLast((pose) => pose.time === time) ?? animator.freeze()),
+    );
   }
 
   measure(boundedRig: number, motions: number[]): Promise<Vec3[]> {
-    return measureRange(this.#kept.get(boundedRig) as BoundedRig, this.#motions(motions));
+    return this.#calls.run(() => measureRange(this.#kept.get(boundedRig) as BoundedRig, this.#motions(motions)));
   }
 
-  pose(request: PoseRequest): PoseReply {
-    const start = performance.now();
-    const unshared: PoseReply["unshared"] = [];
-    for (const [id, { animator, extents, ring }] of this.#characters) {
-      if (ring?.isStale(request)) continue;
-      if (request.live) animator.preview(request.time);
-      else animator.evaluate(request.time);
-      writeBounds(animator.pose, extents);
-      if (ring) ring.write(animator.pose.data, request);
-      else unshared.push([id, animator.pose.data.slice()]);
-    }
-    const reply = { ms: performance.now() - start, unshared, warnings: this.#warnings.splice(0) };
-    return transfer(reply, unshared.map(([, pose]) => pose.buffer));
+  pose(request: PoseRequest): Promise<PoseReply> {
+    return this.#calls.run(async () => {
+      const start = performance.now(), { time, approach } = request;
+      const unshared: PoseReply["unshared"] = [];
+      for (const [id, { animator, extents, ring, recent }] of this.#characters) {
+        const isWanted = (): boolean => request.seek >= this.#seek && !ring?.isStale(request);
+        let isPosed = false;
+        while (isWanted() && !(isPosed = animator.poseAt(time, approach, performance.now() + SLICE_MS))) {
+          await new Promise((resolve) => setTimeout(resolve));
+        }
+        if (!isPosed) continue;
+        if (approach === "live") recent.length = 0;
+        else if (recent.push({ time, ...animator.freeze() }) > POSES_AHEAD + READS_IN_FLIGHT) recent.shift();
+        writeBounds(animator.pose, extents);
+        if (ring) ring.write(animator.pose.data, request);
+        else unshared.push([id, animator.pose.data.slice()]);
+      }
+      const reply = { ms: performance.now() - start, unshared, warnings: this.#warnings.splice(0) };
+      return transfer(reply, unshared.map(([, pose]) => pose.buffer));
+    });
   }
 
-  #animator(id: number): Animator {
-    return this.#characters.get(id)!.animator;
+  #with<T>(id: number, call: (character: PosedCharacter) => T): Promise<T> {
+    return this.#calls.run(() => call(this.#characters.get(id)!));
   }
 
   #motions(ids: number[]): Motion[] {

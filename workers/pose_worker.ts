@@ -1,6 +1,7 @@
 import type { OdoriError } from "../core/errors.ts";
 import type { Motion } from "../core/motion.ts";
 import type { BoundedRig } from "./bounded_rig.ts";
+import { plainData } from "./plain_data.ts";
 // Taken from the entry, which puts that file in the module graph that `deno pack` compiles.
 import type { PoseService } from "./worker.ts";
 import { entryBeside, WorkerLink } from "./worker_link.ts";
@@ -21,7 +22,7 @@ export class PoseWorker extends WorkerLink<PoseService> {
       const id = this.#nextId++;
       this.#ids.set(value, id);
       this.#unused.register(value, id);
-      this.send((service) => service.keep(id, value));
+      this.send((service) => service.keep(id, plainData(value)));
     }
     return this.#ids.get(value)!;
   }

@@ -8,6 +8,7 @@ import { writeBounds } from "../core/bounds.ts";
 import { shareMotion } from "../core/share_motion.ts";
 import { boundedRigOf } from "./bounded_rig.ts";
 import type { BoundedRig } from "./bounded_rig.ts";
+import { plainData } from "./plain_data.ts";
 import { PoseRing } from "./pose_ring.ts";
 import type { PlainControl } from "./pose_service.ts";
 import type { PoseWorker } from "./pose_worker.ts";
@@ -32,17 +33,19 @@ export class RemoteCharacter {
     this.ring = PoseRing.allocate(this.pose.data.length, shared);
   }
 
-  play(motions: readonly Motion[], options: PlayOptions): void {
+  /** `now` is the time that the stage last showed, which the worker may have run ahead of. */
+  play(motions: readonly Motion[], options: PlayOptions, now: number): void {
     const ids = this.motionIds(motions);
-    this.worker.send((service) => service.play(this.id, ids, options));
+    this.worker.send((service) => service.play(this.id, ids, plainData(options), now));
   }
 
-  control(method: PlainControl, args: unknown[]): void {
-    this.worker.send((service) => service.control(this.id, method, args));
+  control(method: PlainControl, args: unknown[], now: number): void {
+    this.worker.send((service) => service.control(this.id, method, plainData(args), now));
   }
 
-  snapshot(): Promise<Motion> {
-    return this.worker.call((service) => service.snapshot(this.id));
+  /** The pose of `time`, if that is among the last few that were made, and else the last of all. */
+  snapshot(time: number | undefined): Promise<Motion> {
+    return this.worker.call((service) => service.snapshot(this.id, time));
   }
 
   /** The outermost points, in model space, that this character's model reaches in `motions`. */

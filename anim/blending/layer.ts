@@ -1,27 +1,27 @@
 import { KEY_TOLERANCE } from "../../core/motion.ts";
-import type { Playback } from "./playback.ts";
+import type { Timing } from "./timing.ts";
 
 /** The most changes that show at once. Under that many unfinished fades, an older one has next to no weight. */
 const MOST_OVERLAPS = 16;
 
 /** A moment from which a layer fades to a playback, or to nothing. */
-export interface Change {
+export interface Change<Played extends Timing> {
   readonly at: number;
   readonly fade: number;
-  readonly playback: Playback | undefined;
+  readonly playback: Played | undefined;
 }
 
 /** What one layer plays over time. */
-export class Layer {
+export class Layer<Played extends Timing> {
   /** In order of time. */
-  readonly changes: Change[] = [];
+  readonly changes: Change<Played>[] = [];
 
   constructor(readonly name: string) {}
 
   /** Adds a change, in place of any that were due after it. */
-  schedule(change: Change): void {
+  schedule(change: Change<Played>): void {
     const { changes } = this;
-    const isReplaced = ({ at }: Change): boolean => change.fade > 0 ? at > change.at : at >= change.at;
+    const isReplaced = ({ at }: Change<Played>): boolean => change.fade > 0 ? at > change.at : at >= change.at;
     while (changes.length > 0 && isReplaced(changes[changes.length - 1])) changes.pop();
     changes.push(change);
   }
@@ -53,22 +53,5 @@ export class Layer {
     if (index < 0) return 0;
     const { at, playback } = this.changes[index], stop = this.changes.at(index + 1);
     return Math.min(at + playback!.length, stop ? stop.at + stop.fade : Infinity);
-  }
-
-  /** Whether bones jump, by a loop's wrapping or a change with no fade, after `from` and up to `to`. */
-  jumpsBetween(from: number, to: number): boolean {
-    const first = this.newest(from), last = this.newest(to);
-    for (let index = Math.max(this.oldest(from, first), 0); index <= last; index++) {
-      const { at, fade, playback } = this.changes[index];
-      if (index > first && fade === 0 && (this.#movesBones(index) || this.#movesBones(index - 1))) return true;
-      if (playback?.movesBones && playback.lap(Math.max(from - at, 0)) !== playback.lap(Math.max(to - at, 0))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  #movesBones(index: number): boolean {
-    return index >= 0 && this.changes[index].playback?.movesBones === true;
   }
 }

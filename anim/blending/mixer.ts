@@ -1,20 +1,16 @@
-import { OdoriError } from "../../core/errors.ts";
 import { oncePer } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import type { Motion } from "../../core/motion.ts";
-import type { LayerOptions, PlayOptions } from "../controls.ts";
+import type { PlayOptions } from "../controls.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { PoseLayout } from "../local_pose.ts";
 import { clipOf } from "../sampling/clip.ts";
 import type { Clip } from "../sampling/clip.ts";
 import { Sampler } from "../sampling/sampler.ts";
-import { Layer } from "./layer.ts";
-import type { Change } from "./layer.ts";
+import type { Change, Layer } from "./layer.ts";
 import { addPose, mixPose } from "./mix.ts";
 import { Playback } from "./playback.ts";
-
-/** How many changes that are over, and how many layers that have stopped, are kept for going back in time. */
-const HISTORY = 64;
+import { Schedule } from "./schedule.ts";
 
 const SAMPLERS_A_CLIP = 3;
 
@@ -25,14 +21,12 @@ const scratchOf = oncePer(({ rest }: PoseLayout) => ({
   incoming: rest.slice(),
 }));
 
-/** One character's layers: what it plays, and when. */
-export class Timeline {
-  /** The time that was last shown. Changes begin there by default. */
-  now = 0;
+/** Samples what a character's schedule plays, and blends its layers into one local pose. */
+export class Mixer {
+  readonly schedule = new Schedule<Playback>();
   readonly #rig: Rig;
   readonly #layout: PoseLayout;
   readonly #samplersOf: (clip: Clip) => Sampler[];
-  #layers: Layer[] = [];
 
   constructor(rig: Rig, warn: (message: string) => void) {
     this.#rig = rig;
@@ -43,37 +37,24 @@ export class Timeline {
     });
   }
 
-  get duration(): number {
-    return this.#layers.reduce((end, layer) => Math.max(end, layer.end), 0);
-  }
-
   play(motions: readonly Motion[], options: PlayOptions): void {
-    const { layer: name = "base", at = this.now, fade = 0 } = options;
     const clip = clipOf(this.#rig, motions);
-    const playback = new Playback(this.#rig, clip, this.#nextSampler(clip), options);
-    if (!this.#find(name)) this.#layers.push(new Layer(name));
-    this.#schedule(name, { at, fade, playback });
+    this.schedule.play(new Playback(this.#rig, motions, clip, this.#nextSampler(clip), options), options);
   }
 
-  stop({ layer = "base", at = this.now, fade = 0 }: LayerOptions): void {
-    this.#schedule(layer, { at, fade, playback: undefined });
+  setWeight(layer: string, weight: number): void {
+    for (const { playback } of this.schedule.layer(layer).changes) if (playback) playback.weight = weight;
   }
 
-  setWeight(name: string, weight: number): void {
-    const layer = this.#find(name);
-    if (!layer) throw new OdoriError("usage", `setWeight: nothing has been played on a layer named "${name}"`);
-    for (const { playback } of layer.changes) if (playback) playback.weight = weight;
-  }
-
+  /** Whether bones jump, by a loop's wrapping or a change with no fade, after `from` and up to `to`. */
   jumpsBetween(from: number, to: number): boolean {
-    for (const layer of this.#layers) if (layer.jumpsBetween(from, to)) return true;
-    return false;
+    return this.schedule.layers.some((layer) => jumpsBetween(layer, from, to));
   }
 
   /** Writes the local pose that the layers give at `time`. */
   sample(time: number, pose: Float64Array): void {
     let isBlank = true;
-    for (const layer of this.#layers) {
+    for (const layer of this.schedule.layers) {
       const newest = layer.newest(time);
       if (newest < 0) continue;
       const oldest = layer.oldest(time, newest), { at, playback } = layer.changes[newest];
@@ -89,7 +70,7 @@ export class Timeline {
   }
 
   /** Each change is laid over the layers below by itself, and those results fade into one another. */
-  #crossFade(layer: Layer, oldest: number, newest: number, time: number, pose: Float64Array): void {
+  #crossFade(layer: Layer<Playback>, oldest: number, newest: number, time: number, pose: Float64Array): void {
     const { below, incoming } = scratchOf(this.#layout);
     if (oldest < newest) below.set(pose);
     if (oldest >= 0) this.#layOver(layer.changes[oldest], time, pose);
@@ -100,7 +81,7 @@ export class Timeline {
     }
   }
 
-  #layOver({ at, playback }: Change, time: number, pose: Float64Array): void {
+  #layOver({ at, playback }: Change<Playback>, time: number, pose: Float64Array): void {
     if (!playback || playback.weight === 0) return;
     const { sampled } = scratchOf(this.#layout);
     playback.sample(time - at, sampled);
@@ -114,25 +95,17 @@ export class Timeline {
     samplers.push(samplers.length < SAMPLERS_A_CLIP ? new Sampler(clip) : samplers.shift()!);
     return samplers[samplers.length - 1];
   }
+}
 
-  #find(name: string): Layer | undefined {
-    return this.#layers.find((layer) => layer.name === name);
-  }
-
-  #schedule(name: string, change: Change): void {
-    this.#find(name)?.schedule(change);
-    this.#forgetThePast();
-  }
-
-  /** Keeps a live program, which plays one thing after another for ever, from growing. */
-  #forgetThePast(): void {
-    const stopped: Layer[] = [];
-    for (const layer of this.#layers) {
-      const showing = layer.oldest(this.now, layer.newest(this.now));
-      if (showing === layer.changes.length - 1 && !layer.changes[showing].playback) stopped.push(layer);
-      if (showing > HISTORY) layer.changes.splice(0, showing - HISTORY);
+function jumpsBetween(layer: Layer<Playback>, from: number, to: number): boolean {
+  const movesBones = (index: number): boolean => index >= 0 && layer.changes[index].playback?.movesBones === true;
+  const first = layer.newest(from), last = layer.newest(to);
+  for (let index = Math.max(layer.oldest(from, first), 0); index <= last; index++) {
+    const { at, fade, playback } = layer.changes[index];
+    if (index > first && fade === 0 && (movesBones(index) || movesBones(index - 1))) return true;
+    if (playback?.movesBones && playback.lap(Math.max(from - at, 0)) !== playback.lap(Math.max(to - at, 0))) {
+      return true;
     }
-    const forgotten = new Set(stopped.slice(0, -HISTORY));
-    this.#layers = this.#layers.filter((layer) => !forgotten.has(layer));
   }
+  return false;
 }

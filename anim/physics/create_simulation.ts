@@ -1,11 +1,11 @@
-import { clamp } from "../../core/math.ts";
+import { clamp, vec3 } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
 import type { PhysicsOptions } from "../controls.ts";
 import { loadBullet } from "./bullet.ts";
 import { fitRig } from "./fit_rig.ts";
 import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
-import type { Simulation } from "./simulation.ts";
+import type { Approach, Simulation } from "./simulation.ts";
 import { Stepper } from "./stepper.ts";
 import type { WarmUp } from "./stepper.ts";
 import { STEP_RATE } from "./world.ts";
@@ -46,6 +46,8 @@ class GridSimulation implements Simulation {
   #step?: number;
   /** Whether every step since time 0 has been taken. */
   #isRepeatable = false;
+  /** Whether some of those steps would now come out otherwise. */
+  #isOutdated = false;
   #lastTime = NaN;
 
   constructor(stepper: Stepper, articulation: Articulation) {
@@ -58,11 +60,18 @@ class GridSimulation implements Simulation {
     const { forces } = this.#stepper;
     if (enabled === false) this.#step = undefined;
     this.enabled = enabled ?? this.enabled;
-    if (gravity) forces.gravity = [...gravity];
-    if (wind) forces.wind = [...wind];
+    for (const [force, value] of [["gravity", gravity], ["wind", wind]] as const) {
+      if (!value || vec3.equals(value, forces[force])) continue;
+      forces[force] = [...value];
+      this.#isOutdated = true;
+    }
   }
 
-  poseAt(time: number, live: boolean): void {
+  outdate(time: number): void {
+    this.#isOutdated ||= this.#step !== undefined && time * STEP_RATE < this.#step + GRID_TOLERANCE;
+  }
+
+  poseAt(time: number, approach: Approach, deadline: number): boolean {
     const stepper = this.#stepper, { links } = stepper;
     const steps = Math.max(time, 0) * STEP_RATE, goal = Math.max(Math.ceil(steps - GRID_TOLERANCE), 0);
     const isOnGrid = time >= 0 && goal - steps < GRID_TOLERANCE;
@@ -70,8 +79,15 @@ class GridSimulation implements Simulation {
 
     // A control that is changed while time stands still would otherwise leave the hair sticking out.
     if (time === this.#lastTime && this.#locate(time)) this.#step = undefined;
+    if (approach === "live") this.#warmUpNear(goal);
+    else this.#rewindBefore(goal, approach);
+    const hasStepped = this.#step! < goal;
+    this.#lastTime = NaN;
+    while (this.#step! < goal) {
+      stepper.step(++this.#step! / STEP_RATE, approach === "live" ? SHORT_WARM_UP : FULL_WARM_UP);
+      if (this.#step! < goal && performance.now() > deadline) return false;
+    }
     this.#lastTime = time;
-    const hasStepped = live ? this.#approach(goal) : this.#replay(goal);
 
     if (hasStepped && isOnGrid) links.forEach((link, index) => this.#keyed[index].copy(link.keyed));
     else this.#locate(time);
@@ -82,37 +98,31 @@ class GridSimulation implements Simulation {
       }
     }
     this.#articulation.finish();
+    return true;
   }
 
   [Symbol.dispose](): void {
     this.#stepper[Symbol.dispose]();
   }
 
-  /** Reaches step `goal` by way of every step from 0. Returns whether it had to take any. */
-  #replay(goal: number): boolean {
-    if (this.#step === undefined || this.#step > goal || !this.#isRepeatable) {
-      this.#stepper.restart();
-      this.#stepper.warmUp(0, FULL_WARM_UP);
-      this.#step = 0;
-      this.#isRepeatable = true;
-    }
-    return this.#stepTo(goal, FULL_WARM_UP);
+  /** Starts again from time 0, unless the steps so far lead on to step `goal`. */
+  #rewindBefore(goal: number, approach: Approach): void {
+    const stands = this.#isRepeatable && !(this.#isOutdated && approach === "exact");
+    if (stands && this.#step !== undefined && this.#step <= goal) return;
+    this.#stepper.restart();
+    this.#stepper.warmUp(0, FULL_WARM_UP);
+    this.#step = 0;
+    this.#isRepeatable = true;
+    this.#isOutdated = false;
   }
 
-  /** Comes near step `goal` in a bounded time. Returns whether its last step ended there. */
-  #approach(goal: number): boolean {
+  /** Leaves at most a bounded number of steps to step `goal`. */
+  #warmUpNear(goal: number): void {
     this.#isRepeatable = false;
     if (this.#step === undefined || goal > this.#step + MOST_STEPS_AHEAD || goal < this.#step - MOST_STEPS_BACK) {
       this.#stepper.warmUp(goal / STEP_RATE, SHORT_WARM_UP);
       this.#step = goal;
     }
-    return this.#stepTo(goal, SHORT_WARM_UP);
-  }
-
-  #stepTo(goal: number, warmUp: WarmUp): boolean {
-    const isBehind = this.#step! < goal;
-    while (this.#step! < goal) this.#stepper.step(++this.#step! / STEP_RATE, warmUp);
-    return isBehind;
   }
 
   /** Animates the articulation at `time` and notes where that has the bodies. Returns whether any has moved. */

@@ -1,9 +1,9 @@
-import { sampleTrack } from "../../core/sample_track.ts";
 import { bindMotion } from "../../core/binding.ts";
 import type { Binding } from "../../core/binding.ts";
 import { oncePer } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import type { Motion, Track, TrackName } from "../../core/motion.ts";
+import { sampleTrack } from "../../core/sample_track.ts";
 import { layoutOf } from "../local_pose.ts";
 import type { Channel } from "../local_pose.ts";
 import { Quaternion } from "../math/quaternion.ts";
@@ -12,7 +12,6 @@ import { describeUnbound } from "./unbound.ts";
 
 /** Motions merged and bound to a rig. It is immutable, copies no keys, and is shared by all that play it. */
 export interface Clip {
-  readonly duration: number;
   /** What it has tracks for, whether they move or not. */
   readonly channels: readonly Channel[];
   /** The local pose at rest, with every value that never changes already in place. */
@@ -54,8 +53,7 @@ function compile(rig: Rig, motions: readonly Motion[]): Clip {
       if (track && (!tracks.has(channel) || leavesRest(track, atRest))) tracks.set(channel, track);
     }
   }
-  const duration = motions.reduce((longest, motion) => Math.max(longest, motion.duration), 0);
-  return { duration, channels: [...tracks.keys()], ...foldConstants(tracks, rest), warnings };
+  return { channels: [...tracks.keys()], ...foldConstants(tracks, rest), warnings };
 }
 
 function* boundTracks(rig: Rig, motion: Motion, binding: Binding): Generator<[Channel, Track | undefined]> {

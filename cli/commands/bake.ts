@@ -1,20 +1,23 @@
 import { bakeMotion } from "../../anim/mod.ts";
 import { writeVmd } from "../../core/mod.ts";
 import { saveFile } from "../../stage/output/mod.ts";
+import { describeActor } from "../describe.ts";
 import { refuse } from "../failure.ts";
+import { loadOptions } from "../flags.ts";
 import type { LoadFlags, OutputFlags } from "../flags.ts";
 import type { Group } from "../groups.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { loadOptions, loadPerformer } from "../performers.ts";
 import { Progress } from "../progress.ts";
 import { counted, warn } from "../terminal.ts";
 
-export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { physics: boolean }): Promise<void> {
-  const { output, physics } = flags;
+export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { physics?: boolean }): Promise<void> {
+  const { output } = flags;
   if (!/\.vmd$/i.test(output)) refuse(`${output}: bake writes a motion, so the output must end in .vmd`);
   const signal = interruptionSignal();
   using progress = new Progress("frames", flags);
-  const { model, motions } = await loadPerformer(groups, loadOptions(flags, signal));
+  const { model, calls, physics } = await describeActor(groups, flags, loadOptions(flags, signal));
+  if (calls.some(({ at }) => at > 0)) refuse("bake takes motions that all start at 0");
+  const motions = calls.flatMap(({ motions }) => motions);
   if (motions.length === 0) refuse("give a motion to bake, after the model");
   const baked = await bakeMotion(model, motions, { physics, signal, onProgress: progress.update, onWarning: warn });
   await saveFile(output, writeVmd(baked, { onWarning: warn }));

@@ -1,12 +1,13 @@
-import { loadModel } from "../../core/mod.ts";
-import type { LoadOptions } from "../../core/mod.ts";
+import { loadFile, loadModel, loadMotion } from "../../core/mod.ts";
+import type { LoadOptions, Model, Motion } from "../../core/mod.ts";
 import { findFolder, findModels, runBatch } from "../batch.ts";
+import { filesOf } from "../describe.ts";
 import { describeFailure, refuse } from "../failure.ts";
+import { loadOptions } from "../flags.ts";
 import type { LoadFlags } from "../flags.ts";
 import type { Group } from "../groups.ts";
-import { loadGroup, loadMotions, loadOptions, pairUp } from "../performers.ts";
 import { summariseModel, summariseMotion } from "../summary.ts";
-import type { ModelSummary, MotionSummary } from "../summary.ts";
+import type { Loaded, ModelSummary, MotionSummary } from "../summary.ts";
 import { summaryLines } from "../summary_text.ts";
 import { print } from "../terminal.ts";
 
@@ -21,7 +22,11 @@ export async function run(groups: Group[], flags: InfoFlags): Promise<void> {
   const batch = await findFolder(groups);
   if (batch) return describeFolder(batch, options, flags);
 
-  const summaries = pairUp(await loadGroup(groups[0], options)).flatMap(
+  const loaded = await Array.fromAsync(
+    filesOf(groups[0]),
+    async ({ file, entry }) => ({ file, value: await loadFile(file, { ...options, entry }) }),
+  );
+  const summaries = pairUp(loaded).flatMap(
     ({ model, motions }): (ModelSummary | MotionSummary)[] => {
       return model ? [summariseModel(model, motions)] : motions.map((motion) => summariseMotion(motion));
     },
@@ -32,12 +37,23 @@ export async function run(groups: Group[], flags: InfoFlags): Promise<void> {
   });
 }
 
+/** Sets each motion beside the model before it, however little binds: that is what is being asked. */
+function pairUp(files: Loaded[]): { model?: Loaded<Model>; motions: Loaded<Motion>[] }[] {
+  const pairs: ReturnType<typeof pairUp> = [{ motions: [] }];
+  for (const { file, value } of files) {
+    if (value.kind === "model" && pairs.at(-1)!.model) pairs.push({ motions: [] });
+    if (value.kind === "model") pairs.at(-1)!.model = { file, value };
+    else pairs.at(-1)!.motions.push({ file, value });
+  }
+  return pairs;
+}
+
 async function describeFolder(
-  { folder, others }: { folder: string; others: string[] },
+  { folder, others }: { folder: string; others: Group["files"] },
   options: LoadOptions,
   { quiet }: InfoFlags,
 ): Promise<void> {
-  const motions = await loadMotions(others, options);
+  const motions = await Array.fromAsync(others, async ({ file }) => ({ file, value: await loadMotion(file, options) }));
   await runBatch(await findModels(folder, options), {
     quiet,
     async work({ file, entry }): Promise<void> {

@@ -1,20 +1,22 @@
 import { createAnimator } from "../../anim/mod.ts";
 import { FRAME_RATE } from "../../core/mod.ts";
+import { applyControls, startMotions } from "../../stage/scene/actor_controls.ts";
+import { describeActor } from "../describe.ts";
+import { loadOptions } from "../flags.ts";
 import type { LoadFlags } from "../flags.ts";
 import type { Group } from "../groups.ts";
-import { control, loadOptions, loadPerformer } from "../performers.ts";
 import { print, warn } from "../terminal.ts";
 
 interface PoseFlags extends LoadFlags {
   frames?: number[];
-  physics: boolean;
+  physics?: boolean;
 }
 
-export async function run(groups: Group[], { frames = [0], physics, ...flags }: PoseFlags): Promise<void> {
-  const performer = await loadPerformer(groups, loadOptions(flags));
-  const { model, motions: motion, flags: { loop } } = performer;
-  using animator = await createAnimator(model, { motion, physics, loop, onWarning: warn });
-  control(animator, performer);
+export async function run(groups: Group[], { frames = [0], ...flags }: PoseFlags): Promise<void> {
+  const loaded = await describeActor(groups, flags, loadOptions(flags)), { model, actor, physics } = loaded;
+  using animator = await createAnimator(model, { motion: [], physics, onWarning: warn });
+  startMotions(animator, loaded);
+  applyControls(animator, model, { actor });
 
   // MMD's files are left-handed, and were mirrored on loading.
   const handedness = model.format === "pmx" || model.format === "pmd" ? -1 : 1;

@@ -1,18 +1,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { createStage, FRAME_RATE, loadModel, OdoriError } from "../../mod.ts";
+import { createStage, OdoriError, openScene } from "../../mod.ts";
 import type { Stage } from "../../mod.ts";
 import { renderToFile } from "../../stage/output/mod.ts";
 import { findModels, runBatch } from "../batch.ts";
 import type { Item } from "../batch.ts";
+import { describe, sceneFiles } from "../describe.ts";
 import { refuse } from "../failure.ts";
+import { loadOptions } from "../flags.ts";
 import type { Group } from "../groups.ts";
-import { cast, loadMotions, loadOptions, showWarnings } from "../performers.ts";
-import { enter, readSettings } from "../scene.ts";
+import { kindOfOutput } from "../render_flags.ts";
+import type { RenderFlags } from "../render_flags.ts";
 import { warn } from "../terminal.ts";
-import type { RenderFlags } from "./render.ts";
 
-const THUMBNAIL = { width: 512, height: 512 };
+const THUMBNAIL_SIDE = 512;
 
 /** Renders a picture of each model under `folder`, on one stage. `group` holds the motions that they all play. */
 export async function renderThumbnails(
@@ -20,16 +21,16 @@ export async function renderThumbnails(
   group: Group,
   flags: RenderFlags & { signal: AbortSignal },
 ): Promise<void> {
-  const { output, frame = 0, size = THUMBNAIL, supersample, shard = { index: 1, count: 1 }, resume, quiet, signal } =
-    flags;
-  if (/\.(png|gif|mp4|webm)$/i.test(output)) {
-    refuse(`${folder} is a folder, so -o must name a folder for the thumbnails`);
-  }
-  if (flags.frames || flags.audio) refuse("a thumbnail is one frame, with no sound: use --frame N");
+  const { output, shard = { index: 1, count: 1 }, resume, quiet, signal } = flags;
+  if (kindOfOutput(output)) refuse(`${folder} is a folder, so -o must name a folder for the thumbnails`);
+  if (flags.saveScene !== undefined) refuse(`${folder} is a folder of models, and not one scene to save`);
 
-  const options = loadOptions(flags, signal);
-  const settings = await readSettings(flags, options);
-  const motions = (await loadMotions(group.files, options)).map((motion) => (showWarnings(motion), motion.value));
+  const options = loadOptions(flags, signal), shared = sceneFiles(options);
+  const description = await describe([group], flags, { files: shared, unpacks: false });
+  const { actors: [actor, ...others] = [], supersample } = description;
+  const [width, height] = flags.size ?? description.size ?? [THUMBNAIL_SIDE, THUMBNAIL_SIDE];
+  if (flags.frames || description.audio) refuse("a thumbnail is one frame, with no sound: use --frame N");
+  if (actor.file !== undefined) refuse(`a folder goes with motions only, and ${actor.file} is a model`);
   // The extension stays in the name, since a model often comes as both a PMD and a PMX.
   const pathOf = ({ relative, entry }: Item): string =>
     join(output, `${relative}${entry ? `-${entry.replace(/[\\/]/g, "-")}` : ""}.png`);
@@ -38,27 +39,22 @@ export async function renderThumbnails(
 
   let current = "";
   await using stages = new AsyncDisposableStack();
+  const onWarning = (text: string): void => warn(`${current}: ${text}`);
   const openStage = async (): Promise<Stage> =>
-    stages.use(
-      await createStage({
-        ...size,
-        supersample,
-        ...settings,
-        workers: 1,
-        onWarning: (text) => warn(`${current}: ${text}`),
-      }),
-    );
+    stages.use(await createStage({ width, height, supersample, workers: 1, onWarning }));
   let stage = await openStage();
+  // A mistake in the flags would otherwise fail every model.
+  const settingsAlone = { ...description, actors: undefined, focus: undefined, physics: false };
+  await (await openScene(settingsAlone, { ...shared.options, stage }))[Symbol.asyncDispose]();
 
   await runBatch(items, {
     quiet,
     signal,
     async work(item): Promise<void> {
-      const value = await loadModel(current = item.file, { ...options, entry: item.entry });
-      showWarnings({ file: item.file, value });
-      for (const actor of [...stage.actors]) actor.remove();
-      await enter(stage, [cast(value, motions, group.flags)], flags);
-      await renderToFile(stage, pathOf(item), { from: frame / FRAME_RATE, signal });
+      const cache = new Map(shared.options.cache);
+      const actors = [{ ...actor, file: current = item.file, entry: item.entry }, ...others];
+      await using scene = await openScene({ ...description, actors }, { ...shared.options, cache, stage });
+      await renderToFile(stage, pathOf(item), { from: scene.time, signal });
     },
     // A model that takes the device or a worker down with it must not fail those that follow.
     async onFailure(_, error): Promise<void> {

@@ -1,55 +1,51 @@
+import { findScene, SCENE_SETTINGS, values } from "../../core/scene/mod.ts";
+import type { SceneDescription, SceneFiles } from "../../core/scene/mod.ts";
+import { openScene } from "../../mod.ts";
 import { openInBrowser, playInWindow, serveViewer } from "../../viewer/mod.ts";
-import { refuse } from "../failure.ts";
-import { modelFlags, sceneFlags } from "../flags.ts";
+import { checkSceneName, describe, saveScene, sceneFiles } from "../describe.ts";
+import { loadOptions } from "../flags.ts";
 import type { LoadFlags, SceneFlags } from "../flags.ts";
+import { flagsAmong } from "../groups.ts";
 import type { Group } from "../groups.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { loadOptions, loadPerformers } from "../performers.ts";
-import { enter, readSettings } from "../scene.ts";
 import { print, say, warn } from "../terminal.ts";
 
-interface ViewFlags extends LoadFlags, SceneFlags {
-  window?: boolean;
-  size?: { width: number; height: number };
-  port?: number;
-  open: boolean;
-  audio?: string;
-}
+type ViewFlags = LoadFlags & SceneFlags & { window?: boolean; port?: number; open: boolean };
 
 /** Ctrl-C is how a viewer is meant to end, so here it is no failure. */
-export function run(groups: Group[], flags: ViewFlags): Promise<void> {
-  return (flags.window ? showWindow : showPage)(groups, flags, interruptionSignal());
-}
+export async function run(groups: Group[], flags: ViewFlags): Promise<void> {
+  checkSceneName(flags.saveScene);
+  const signal = interruptionSignal(), options = loadOptions(flags, signal), files = sceneFiles(options);
+  const loose = flags.window ? undefined : await looseFiles(groups, flags, files);
+  const scene = loose ? undefined : await describe(groups, flags, { files, unpacks: true });
+  if (flags.saveScene !== undefined) await saveScene(scene!, flags.saveScene);
+  if (flags.window) return showWindow(scene!, files);
 
-async function showPage(groups: Group[], flags: ViewFlags, signal: AbortSignal): Promise<void> {
-  refuseWindowFlags(flags);
-  const { port, open, audio, camera } = flags;
-  const files = [...groups.flatMap(({ files }) => files), camera, audio].filter((file) => file !== undefined);
-  await using viewer = await serveViewer(files, { ...loadOptions(flags, signal), port, onWarning: warn });
+  await using viewer = await serveViewer(loose ?? [], { ...options, scene, port: flags.port, onWarning: warn });
   print(viewer.url);
-  say(`${open && openInBrowser(viewer.url) ? "Opened the viewer" : "Open this address"} in a browser. Ctrl-C ends it.`);
+  const isOpened = flags.open && openInBrowser(viewer.url);
+  say(`${isOpened ? "Opened the viewer" : "Open this address"} in a browser. Ctrl-C ends it.`);
   await viewer.finished;
 }
 
-/** The page has its own controls for all of these. It takes further models and a camera VMD as files. */
-function refuseWindowFlags(flags: ViewFlags): void {
-  const given: Record<string, unknown> = { ...flags, add: undefined };
-  if (flags.camera?.includes(".")) delete given.camera;
-  const stray = [...modelFlags(), ...sceneFlags()].find((option) => {
-    return given[option.attributeName()] !== (option.negate ? true : undefined);
-  });
-  if (stray || flags.size) {
-    refuse(`${stray?.long ?? "--size"} needs --window; in the browser, use the page's own controls`);
-  }
+/** A call's files, if it says no more than which they are. The page takes those as a drop, and asks about zips. */
+async function looseFiles(groups: Group[], flags: ViewFlags, files: SceneFiles): Promise<string[] | undefined> {
+  const { camera, audio, ...settings } = flagsAmong<SceneDescription>(SCENE_SETTINGS, flags);
+  const given = groups.flatMap(({ files }) => files);
+  const said = [settings, ...groups.map(({ flags }) => flags), ...given.map(({ file: _, ...timing }) => timing)];
+  if (said.some((values) => Object.keys(values).length > 0) || flags.set || flags.saveScene) return undefined;
+  if (camera !== undefined && !values.isPath(camera)) return undefined;
+  for (const { file } of given) if (await findScene(file, files.options)) return undefined;
+  return [...given.map(({ file }) => file), camera, audio].filter((file) => file !== undefined);
 }
 
-async function showWindow(groups: Group[], flags: ViewFlags, signal: AbortSignal): Promise<void> {
-  const options = loadOptions(flags, signal);
-  const settings = await readSettings(flags, options);
+function showWindow(scene: SceneDescription, { options }: SceneFiles): Promise<void> {
+  if (scene.audio !== undefined) warn(`a window has no sound, so ${scene.audio} is left out`);
   // A looping model repeats by itself, and more smoothly than when the clock starts again.
-  const loops = groups.every(({ files, flags }) => flags.loop || files.length === 0);
-  await playInWindow(async (stage) => {
-    Object.assign(stage, settings);
-    await enter(stage, await loadPerformers(groups, options), flags);
-  }, { ...flags.size, duration: loops ? 0 : undefined, signal });
+  const loops = scene.actors!.every(({ loop, file, motions }) => loop || !(file ?? motions));
+  const [width, height] = scene.size ?? [];
+  return playInWindow(
+    async (stage) => void await openScene(scene, { ...options, stage }),
+    { width, height, duration: loops ? 0 : undefined, signal: options.signal },
+  );
 }

@@ -16,7 +16,7 @@ const ABSOLUTE = /^([\\/]|[a-z]:|[a-z][a-z\d+.-]+:\/\/)/i;
 export async function findAsset(reference: string, model: OpenFile, access: Access): Promise<Asset> {
   const text = reference.trim();
   const folder = model.path.slice(0, -1);
-  const absolute = ABSOLUTE.test(text);
+  const absolute = isAbsolute(text);
   const names = parsePath(/^file:/i.test(text) ? unescapeUrl(text.slice("file:".length)) : text);
   const target = absolute ? names : resolvePath(folder, text.split(/[\\/]/));
   const allowed = access.allowOutsideRoot || (!absolute && isWithin(model.root, target));
@@ -34,6 +34,10 @@ export async function findAsset(reference: string, model: OpenFile, access: Acce
   const refusal = REMOTE.test(text) ? "is remote" : absolute ? "is an absolute path" : "lies outside the asset root";
   const problem = allowed ? "no such file" : `${refusal}, which is not allowed, and there is no copy beside the model`;
   throw new OdoriError("io", problem, { file: reference });
+}
+
+export function isAbsolute(reference: string): boolean {
+  return ABSOLUTE.test(reference.trim());
 }
 
 /** Longest first. */

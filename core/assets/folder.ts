@@ -112,7 +112,7 @@ async function realPath(path: Path): Promise<Path> {
   return parseNative(await Deno.realPath(formatNative(path)));
 }
 
-function nativePath(location: string | URL): string {
+export function nativePath(location: string | URL): string {
   if (typeof location === "string" && !location.startsWith("file://")) return location;
   const { host, pathname } = new URL(location);
   const path = unescapeUrl(pathname);
@@ -120,7 +120,7 @@ function nativePath(location: string | URL): string {
 }
 
 /** On Windows the first name is a drive or a server. */
-function parseNative(text: string): Path {
+export function parseNative(text: string): Path {
   const absolute = onWindows() ? /^([a-z]:|[\\/]{2})/i : /^\//;
   return resolvePath([], (absolute.test(text) ? text : `${Deno.cwd()}/${text}`).split(onWindows() ? /[\\/]/ : "/"));
 }

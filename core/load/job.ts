@@ -1,12 +1,12 @@
 import { findAsset } from "../assets/find_asset.ts";
 import type { Access, Asset, OpenFile } from "../assets/source.ts";
 import { isZip } from "../assets/zip.ts";
+import type { FileKind } from "../file_kinds.ts";
 import type { LoadContext } from "../load_context.ts";
 import { openSource } from "./open.ts";
 import { accessOf } from "./options.ts";
 import type { LoadOptions, Source } from "./options.ts";
 import { openEntry } from "./zip_entry.ts";
-import type { Wanted } from "./zip_entry.ts";
 
 /** One load under way: its file, the context that readers get, and what they have reported and read. */
 export interface Job {
@@ -18,7 +18,7 @@ export interface Job {
 }
 
 /** Opens `source`, or if that is a zip, the file in it that is wanted. */
-export async function startJob(source: Source, options: LoadOptions, wanted: Wanted[]): Promise<Job> {
+export async function startJob(source: Source, options: LoadOptions, wanted: FileKind[]): Promise<Job> {
   const access = accessOf(options);
   const outer = await openSource(source, options, access);
   const file = isZip(outer.bytes) ? await openEntry(outer, { wanted, entry: options.entry }, access) : outer;

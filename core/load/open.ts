@@ -3,12 +3,33 @@ import { openOnDisk } from "../assets/folder.ts";
 import { parsePath } from "../assets/source.ts";
 import type { Access, OpenFile } from "../assets/source.ts";
 import { openUrl } from "../assets/url.ts";
+import { isZip } from "../assets/zip.ts";
 import { OdoriError } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
 import type { LoadOptions, Source } from "./options.ts";
+import { openEntry } from "./zip_entry.ts";
 
-/** Reads the file that a caller asked for, from wherever it is. */
+/** The zip and the entry that a path such as `pack.zip/dance.vmd` names. */
+export function splitZipPath(path: string): { zip: string; entry: string } | undefined {
+  const [, zip, entry] = /^(.*\.zip)[\\/](.+)$/is.exec(path) ?? [];
+  return zip === undefined ? undefined : { zip, entry };
+}
+
+/** Reads the file that a caller asked for, from wherever it is. A path may lead into a zip. */
 export async function openSource(source: Source, options: LoadOptions, access: Access): Promise<OpenFile> {
+  try {
+    return await openPlain(source, options, access);
+  } catch (error) {
+    // A folder may be called `a.zip` too, so that reading comes first.
+    const inZip = !(source instanceof Uint8Array) && splitZipPath(String(source));
+    if (!inZip || !(error instanceof OdoriError) || error.code !== "io") throw error;
+    const zip = await openSource(inZip.zip, options, access);
+    if (!isZip(zip.bytes)) throw error;
+    return openEntry(zip, { wanted: [], entry: inZip.entry }, access);
+  }
+}
+
+async function openPlain(source: Source, options: LoadOptions, access: Access): Promise<OpenFile> {
   access.signal?.throwIfAborted();
   if (source instanceof Uint8Array) {
     const { name = "data", files = new Map() } = options;

@@ -4,7 +4,10 @@ import { DEFAULT_LIMITS } from "../limits.ts";
 import type { Limits } from "../limits.ts";
 import { checkEarlyCounts } from "./early_counts.ts";
 
-/** A file: its path, its URL or its bytes. In a browser, a path is a URL relative to the page. */
+/**
+ * A file: its path, its URL or its bytes. In a browser, a path is a URL relative to the page. A path may lead into a
+ * zip, as in `pack.zip/dance.vmd`.
+ */
 export type Source = string | URL | Uint8Array;
 
 /** How to load a file. */

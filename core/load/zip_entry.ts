@@ -3,27 +3,20 @@ import { foldName, parsePath } from "../assets/source.ts";
 import type { Access, OpenFile } from "../assets/source.ts";
 import { openZip } from "../assets/zip.ts";
 import { OdoriError } from "../errors.ts";
-
-/** What a caller wants out of a zip. */
-export type Wanted = "model" | "motion" | "image";
-
-const EXTENSIONS: Record<Wanted, RegExp> = {
-  model: /\.(pmx|pmd|glb|gltf|vrm|obj)$/i,
-  motion: /\.(vmd|vpd)$/i,
-  image: /\.(png|jpe?g|bmp|tga|dds|sp[ah])$/i,
-};
+import { kindOfName } from "../file_kinds.ts";
+import type { FileKind } from "../file_kinds.ts";
 
 const MOST_LISTED = 30;
 
 /** The paths of the files of the `wanted` kinds, sorted within each kind. */
-export function entriesOf({ names }: FileSet, wanted: Wanted[]): string[] {
-  return wanted.flatMap((kind) => names.filter((name) => EXTENSIONS[kind].test(name)).sort());
+export function entriesOf({ names }: FileSet, wanted: FileKind[]): string[] {
+  return wanted.flatMap((kind) => names.filter((name) => kindOfName(name) === kind).sort());
 }
 
 /** Opens the file that `entry` names, or else the only file of the first of the `wanted` kinds that the zip has. */
 export async function openEntry(
   zip: OpenFile,
-  { wanted, entry }: { wanted: Wanted[]; entry?: string },
+  { wanted, entry }: { wanted: FileKind[]; entry?: string },
   { limits }: Access,
 ): Promise<OpenFile> {
   const file = zip.name;
@@ -37,6 +30,7 @@ export async function openEntry(
   }
   if (found.length === 0) {
     if (kind) throw new OdoriError("usage", `holds no "${entry}"; ${offer(entriesOf(source, wanted))}`, { file });
+    if (entry !== undefined) throw new OdoriError("io", `holds no "${entry}"`, { file });
     throw new OdoriError("format", `is a zip that holds no ${wanted.join(" or ")}`, { file });
   }
   const asset = (await source.read(found[0].split("/")))!;

@@ -3,7 +3,7 @@ import type { Technique } from "../draw/techniques.ts";
 import { instanceLayout } from "../gpu/layouts.ts";
 import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
-import type { DebugView } from "../scene.ts";
+import type { DebugView } from "../../core/view.ts";
 import { SEGMENT_FLOATS } from "./gizmos.ts";
 
 const ON_TOP = { depthCompare: "always", depthWriteEnabled: false } as const;

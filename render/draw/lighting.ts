@@ -5,21 +5,13 @@ import { defaultSun } from "../../core/view.ts";
 import type { Light, Sun } from "../../core/view.ts";
 import type { Context } from "../gpu/context.ts";
 import { bindGroup, writableBuffer, writeBuffer } from "../gpu/resources.ts";
+import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
 import type { Scene } from "../scene.ts";
+import frameWgsl from "../shaders/frame.wgsl" with { type: "text" };
 
-/** Where things lie in `Lighting` in frame.wgsl, in floats. */
-const Field = {
-  toSun: 0,
-  lightCount: 3,
-  sunColor: 4,
-  sunRadiance: 8,
-  ambient: 12,
-  floor: 16,
-  focus: 20,
-  cascades: 24,
-  lights: 64,
-};
-const CASCADE_FLOATS = 20, LIGHT_FLOATS = 12, MOST_LIGHTS = 256;
+const [LIGHTING, CASCADE, LIGHT] = ["Lighting", "Cascade", "Light"].map((name) => structLayout(frameWgsl, name));
+const LIGHTS_AT = LIGHTING.offsetOf("lights");
+const MOST_LIGHTS = (LIGHTING.size - LIGHTS_AT) / LIGHT.size;
 
 const DAYLIGHT = defaultSun().color[0];
 /** What the default sun adds to a white lit surface that faces it. With the studio, that matches a toon white. */
@@ -46,7 +38,7 @@ export class Lighting {
   /** Without the shadow maps, for the passes that draw them and for frames that have none. */
   readonly unshadowed: GPUBindGroup;
   readonly #context: Context;
-  readonly #values = new Float32Array(Field.lights + MOST_LIGHTS * LIGHT_FLOATS);
+  readonly #values = new Float32Array(LIGHTING.size);
   readonly #words = new Uint32Array(this.#values.buffer);
   readonly #buffer: GPUBuffer;
   readonly #sampler: GPUSampler;
@@ -68,37 +60,41 @@ export class Lighting {
   }
 
   write({ sun, lights, floor, focus }: Scene, floorRadius: number, cascades: readonly Cascade[]): void {
-    const values = this.#values.fill(0, 0, Field.lights);
+    const values = this.#values.fill(0, 0, LIGHTS_AT);
     const radiance = sun.color.map((value) => DAYLIGHT_RADIANCE * (Math.max(value, 0) / DAYLIGHT) ** 2.2);
     // The floor takes the sun's colour as a typical toon material does: half by its diffuse term, half by its ambient.
     const floorColor = (floor?.color ?? FLOOR_COLOR).map((value, i) => value * (1 + sun.color[i] / DAYLIGHT) / 2);
-    values.set(towardsSun(sun), Field.toSun);
-    values.set([...sun.color, floorRadius], Field.sunColor);
-    values.set([...radiance, floor?.reflectivity ?? FLOOR_REFLECTIVITY], Field.sunRadiance);
-    values.set(floorColor, Field.floor);
-    values.set(focus, Field.focus);
+    writeStruct(values, LIGHTING, {
+      toSun: towardsSun(sun),
+      sunColor: sun.color,
+      sunRadiance: radiance,
+      floorRadius,
+      floorReflectivity: floor?.reflectivity ?? FLOOR_REFLECTIVITY,
+      floorColor,
+      focus,
+    });
     cascades.forEach(({ toMap, texel }, index) =>
-      values.set([...toMap, texel], Field.cascades + index * CASCADE_FLOATS)
+      writeStruct(values, CASCADE, { toMap, texel }, LIGHTING.offsetOf(index === 0 ? "near" : "far"))
     );
     const count = this.#writeLights(lights);
-    writeBuffer(this.#context.device, this.#buffer, values.subarray(0, Field.lights + count * LIGHT_FLOATS));
+    writeBuffer(this.#context.device, this.#buffer, values.subarray(0, LIGHTS_AT + count * LIGHT.size));
   }
 
   #writeLights(lights: readonly Light[]): number {
-    const values = this.#values;
+    const values = this.#values, ambient = vec3.create();
     let count = 0;
     for (const light of lights) {
       const color = vec3.scale(light.color ?? [1, 1, 1], light.intensity ?? 1);
       if (light.kind === "ambient") {
-        color.forEach((value, channel) => values[Field.ambient + channel] += value);
+        vec3.add(ambient, color, ambient);
         continue;
       }
       if (count === MOST_LIGHTS) throw new OdoriError("limit", `A scene can have at most ${MOST_LIGHTS} lights`);
       const place = "position" in light ? [...light.position, 1] : [...backAlong(light.direction), 0];
-      values.set([...place, ...color, 0, ...coneOf(light)], Field.lights + count++ * LIGHT_FLOATS);
+      writeStruct(values, LIGHT, { place, color, cone: coneOf(light) }, LIGHTS_AT + count++ * LIGHT.size);
     }
-    values[Field.ambient + 3] = lights.some(({ kind }) => kind === "ambient") ? 0 : 1;
-    return this.#words[Field.lightCount] = count;
+    writeStruct(values, LIGHTING, { ambient, studio: lights.some(({ kind }) => kind === "ambient") ? 0 : 1 });
+    return this.#words[LIGHTING.offsetOf("lightCount")] = count;
   }
 }
 

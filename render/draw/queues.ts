@@ -1,4 +1,6 @@
 import { vec3 } from "../../core/math.ts";
+import { FADED } from "../instances/renderable.ts";
+import type { Renderable } from "../instances/renderable.ts";
 import type { Part } from "../models/part.ts";
 import type { Lens } from "./lens.ts";
 import type { DrawSet } from "./select.ts";
@@ -7,14 +9,22 @@ import { isBlended } from "./techniques.ts";
 /** Parts to draw, in order. */
 export type RenderQueue = { readonly drawSet: DrawSet; readonly part: Part }[];
 
-/** The layers of a picture, in the order that they are drawn. */
+/** The queues of a picture, in the order that they are drawn. */
 export interface RenderQueues {
   /** What hides all behind it. */
   readonly solid: RenderQueue;
-  /** MMD's materials, which blend and write depth in the file's order. */
+  /** MMD's materials, which blend and write depth in the file's order, from the farthest model to the nearest. */
   readonly ordered: RenderQueue;
   /** The other translucent parts, from the farthest to the nearest. */
   readonly blended: RenderQueue;
+}
+
+/** Parts of one instance that are drawn together, and where they stand in the order. */
+interface SortItem {
+  readonly drawSet: DrawSet;
+  readonly instance: Renderable;
+  readonly parts: readonly Part[];
+  readonly distance: number;
 }
 
 export function sortIntoQueues(
@@ -22,26 +32,42 @@ export function sortIntoQueues(
   partsOf: (drawSet: DrawSet) => readonly Part[],
   lens: Lens,
 ): RenderQueues {
-  const solid: RenderQueue = [],
-    ordered: RenderQueue = [],
-    blended: (RenderQueue[number] & { distance: number })[] = [];
+  const solid: RenderQueue = [], ordered: SortItem[] = [], blended: SortItem[] = [];
   for (const drawSet of drawSets) {
+    const inFileOrder: Part[] = [];
     for (const part of partsOf(drawSet)) {
-      const blends = isBlended(part, drawSet.variant);
-      if (part.shading === "toon" && (blends || part.material.alphaMode === "blend")) ordered.push({ drawSet, part });
-      else if (blends) blended.push({ drawSet, part, distance: distanceOf(drawSet, part, lens) });
-      else solid.push({ drawSet, part });
+      const blends = isBlended(part, drawSet.variant), parts = [part];
+      if (part.shading === "toon" && (blends || part.material.alphaMode === "blend")) inFileOrder.push(part);
+      else if (!blends) solid.push({ drawSet, part });
+      else {
+        for (const instance of drawSet.instances) {
+          blended.push({ drawSet, instance, parts, distance: distanceOf(instance, part, lens) });
+        }
+      }
+    }
+    for (const instance of inFileOrder.length > 0 ? drawSet.instances : []) {
+      // All of a faded instance shows through, so its parts cannot take turns with another's.
+      const parts = drawSet.variant & FADED ? [...inFileOrder] : inFileOrder;
+      ordered.push({ drawSet, instance, parts, distance: instance.distance });
     }
   }
-  return { solid, ordered, blended: blended.sort((a, b) => b.distance - a.distance) };
+  return { solid, ordered: backToFront(ordered), blended: backToFront(blended) };
 }
 
-/** Along the view's axis, to the middle of the part in the draw set's farthest instance. */
-function distanceOf(
-  { instances: [{ pose, matrix }] }: DrawSet,
-  { anchor: { point, bone } }: Part,
-  { toView }: Lens,
-): number {
+/** Neighbours that share their list of parts are still drawn by one call a part. */
+function backToFront(items: SortItem[]): RenderQueue {
+  const runs: (SortItem & { instances: Renderable[] })[] = [];
+  for (const item of items.sort((a, b) => b.distance - a.distance)) {
+    if (runs.at(-1)?.parts === item.parts) runs.at(-1)!.instances.push(item.instance);
+    else runs.push({ ...item, instances: [item.instance] });
+  }
+  return runs.flatMap(({ drawSet, instances, parts }) =>
+    parts.map((part) => ({ drawSet: { ...drawSet, instances }, part }))
+  );
+}
+
+/** Along the view's axis, to the middle of the part. */
+function distanceOf({ pose, matrix }: Renderable, { anchor: { point, bone } }: Part, { toView }: Lens): number {
   const place = vec3.transformMat4(point, pose.skinMatrices.subarray(bone * 16, bone * 16 + 16));
   return -vec3.transformMat4(vec3.transformMat4(place, matrix, place), toView, place)[2];
 }

@@ -3,8 +3,12 @@ import type { Context } from "../gpu/context.ts";
 import { bindGroup, writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import type { Size } from "../gpu/resources.ts";
 import type { SceneTarget } from "../gpu/scene_target.ts";
+import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
+import frameWgsl from "../shaders/frame.wgsl" with { type: "text" };
 import { distancesOf } from "./lens.ts";
 import type { Lens } from "./lens.ts";
+
+const VIEW = structLayout(frameWgsl, "View");
 
 /** The image height at which an outline's size is in pixels. */
 const EDGE_HEIGHT = 540;
@@ -15,7 +19,7 @@ export class View {
   bindGroup: GPUBindGroup;
   readonly #context: Context;
   readonly #size: Size;
-  readonly #values = new Float32Array(48);
+  readonly #values = new Float32Array(VIEW.size);
   readonly #buffer: GPUBuffer;
 
   constructor(context: Context, size: Size) {
@@ -35,14 +39,17 @@ export class View {
     const { toClip, toView, projection } = lens, values = this.#values;
     const isPerspective = projection[15] === 0;
     const toWorld = mat4.inverse(toView);
-    values.set(toClip, 0);
-    values.set(toView, 16);
-    values.set(isPerspective ? toWorld.subarray(12, 16) : toWorld.subarray(8, 12), 32);
-    values.set(groundDepth(toClip, this.#size), 36);
-    values[39] = 2 / (projection[5] * EDGE_HEIGHT);
-    values.set([projection[14], -projection[15], projection[10], -projection[11]], 40);
     const [nearest, farthest] = distancesOf(bounds, lens);
-    values.set([this.#size.width, this.#size.height, Math.max(nearest, 0), farthest * 1.0001], 44);
+    writeStruct(values, VIEW, {
+      toClip,
+      toView,
+      eye: isPerspective ? toWorld.subarray(12, 16) : toWorld.subarray(8, 12),
+      groundDepth: groundDepth(toClip, this.#size),
+      edgeUnit: 2 / (projection[5] * EDGE_HEIGHT),
+      toDistance: [projection[14], -projection[15], projection[10], -projection[11]],
+      size: [this.#size.width, this.#size.height],
+      range: [Math.max(nearest, 0), farthest * 1.0001],
+    });
     writeBuffer(this.#context.device, this.#buffer, values);
   }
 

@@ -70,8 +70,8 @@ export class ColorPass {
     const { techniques, floor } = scene.shadows ? SHADOWED : UNSHADOWED;
     const drawSets = selectDrawSets(instanceSet, lens);
     const { solid, ordered, blended } = sortIntoQueues(drawSets, (drawSet) => this.#partsOf(drawSet), lens);
-    const add = (layer: RenderQueue): void =>
-      layer.forEach(({ drawSet, part }) => this.#list.addPart(drawSet, part, techniques));
+    const add = (queue: RenderQueue): void =>
+      queue.forEach(({ drawSet, part }) => this.#list.addPart(drawSet, part, techniques));
     add(solid);
     if (scene.floor) this.#list.addProp(floor, FLOOR_CORNERS);
     add(ordered);

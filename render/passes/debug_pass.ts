@@ -16,7 +16,8 @@ import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import type { SceneTarget } from "../gpu/scene_target.ts";
 import type { Run } from "../models/geometry.ts";
 import type { Part } from "../models/part.ts";
-import type { DebugView, Scene } from "../scene.ts";
+import type { DebugView } from "../../core/view.ts";
+import type { Scene } from "../scene.ts";
 import type { Frame } from "./frame.ts";
 
 /** What one view needs for one group, beyond its parts. */

@@ -1,4 +1,5 @@
 import { OdoriError } from "../../core/errors.ts";
+import { TaskQueue } from "../../core/task_queue.ts";
 import type { InstanceSet } from "../instances/instance_set.ts";
 import { floorRadius } from "../draw/floor.ts";
 import { Lighting } from "../draw/lighting.ts";
@@ -7,7 +8,7 @@ import type { Context } from "../gpu/context.ts";
 import { SAMPLES } from "../gpu/layouts.ts";
 import type { Size } from "../gpu/resources.ts";
 import { EffectChain } from "../post/chain.ts";
-import { DEBUG_VIEWS } from "../scene.ts";
+import { DEBUG_VIEWS } from "../../core/view.ts";
 import type { Scene } from "../scene.ts";
 import { DeformPass } from "./deform_pass.ts";
 import type { Frame } from "./frame.ts";
@@ -37,8 +38,7 @@ export class FramePasses {
   #chain?: EffectChain;
   /** The kinds of scene that are prepared for one version of the instances, at this size. */
   #prepared = { version: -1, kinds: new Set<string>() };
-  /** Resolves once no preparation is under way. */
-  #preparing = Promise.resolve();
+  readonly #preparations = new TaskQueue();
 
   constructor(context: Context, instanceSet: InstanceSet, size: Size, supersample: number) {
     this.#context = context;
@@ -54,7 +54,7 @@ export class FramePasses {
   resize(size: Size): void {
     // A chain that is still compiling will go on to bind the old targets.
     const old = this.#picture;
-    this.#preparing.then(() => old.destroy());
+    this.#preparations.run(() => old.destroy());
     this.#picture = new PicturePasses(this.#context, this.#table, size, this.#supersample);
     this.#prepared = { version: -1, kinds: new Set() };
   }
@@ -82,7 +82,8 @@ export class FramePasses {
       scene.effects.length > 0 &&
       this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
     ];
-    this.#preparing = Promise.allSettled([this.#preparing, ...jobs]).then(() => {});
+    const settled = Promise.allSettled(jobs);
+    this.#preparations.run(() => settled);
     instanceSet.models.fillImages();
     await Promise.all(jobs);
     kinds.add(kind);

@@ -19,24 +19,24 @@ import type { Frame } from "./frame.ts";
 const FLOOR = floorState({ SURFACE: true });
 
 /** What goes into a surface image. */
-interface Contents {
+interface SurfaceContents {
   readonly techniques: readonly Technique[];
   readonly hasFloor: boolean;
 }
 
-const WHOLE_SCENE: Contents = { techniques: [surfaced, surfacedOutline], hasFloor: true };
+const WHOLE_SCENE: SurfaceContents = { techniques: [surfaced, surfacedOutline], hasFloor: true };
 
 /** Reads the deformed vertices. Writes normals and distances, for effects or for glass. */
 export class SurfacePass {
   readonly image: GPUTextureView;
   readonly #depths: GPUTextureView;
   readonly #textures: readonly GPUTexture[];
-  readonly #contents: Contents;
+  readonly #contents: SurfaceContents;
   readonly #table: PipelineTable;
   readonly #view: View;
   readonly #list: DrawList;
 
-  constructor(context: Context, size: Size, contents: Contents = WHOLE_SCENE) {
+  constructor(context: Context, size: Size, contents: SurfaceContents = WHOLE_SCENE) {
     this.#contents = contents;
     this.#textures = [SURFACE_FORMAT, DEPTH_FORMAT].map((format) => createTarget(context.device, size, format));
     [this.image, this.#depths] = this.#textures.map((texture) => texture.createView());

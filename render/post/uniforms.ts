@@ -2,11 +2,13 @@
 import { mat3, mat4, vec3 } from "../../core/math.ts";
 import { writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import type { Size } from "../gpu/resources.ts";
+import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
 import type { EffectDefinition } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import type { ChainFrame } from "./inputs.ts";
 import type { Param } from "./param.ts";
+import prelude from "./prelude.wgsl" with { type: "text" };
 
 /** A uniform buffer, and the floats that are sent to it. */
 export class Uniforms {
@@ -23,20 +25,25 @@ export class Uniforms {
   }
 }
 
-export const FRAME_FLOATS = 8;
-export const SCENE_FLOATS = 40;
+const FRAME = structLayout(prelude, "OdoriFrame"), SCENE = structLayout(prelude, "OdoriScene");
+
+export const FRAME_FLOATS = FRAME.size;
+export const SCENE_FLOATS = SCENE.size;
 
 export function packFrame(floats: Float32Array, { width, height }: Size, time: number): void {
-  floats.set([width, height, height / REFERENCE_HEIGHT / width, 1 / REFERENCE_HEIGHT, time]);
+  const unit = [height / REFERENCE_HEIGHT / width, 1 / REFERENCE_HEIGHT];
+  writeStruct(floats, FRAME, { size: [width, height], unit, time });
 }
 
 export function packScene(floats: Float32Array, { projection, view, background, sun, focus }: ChainFrame): void {
-  floats.set(projection, 0);
-  floats.set(mat3.fromMat4(mat4.transpose(view)), 16);
-  floats.set(background, 28);
-  floats.set(vec3.normalize(vec3.transformMat4Upper3x3(vec3.negate(sun.direction), view)), 32);
-  floats[35] = -vec3.transformMat4(focus, view)[2];
-  floats.set(sun.color, 36);
+  writeStruct(floats, SCENE, {
+    projection,
+    viewToWorld: mat3.fromMat4(mat4.transpose(view)),
+    background,
+    toSun: vec3.normalize(vec3.transformMat4Upper3x3(vec3.negate(sun.direction), view)),
+    focusDepth: -vec3.transformMat4(focus, view)[2],
+    sunColor: sun.color,
+  });
 }
 
 /** Each parameter takes one `vec4f`, and there is at least one, since WGSL has no empty arrays. */

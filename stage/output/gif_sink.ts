@@ -1,4 +1,5 @@
 import type { Image } from "../../core/image.ts";
+import { TaskQueue } from "../../core/task_queue.ts";
 import type { Draft } from "./draft.ts";
 import { Encoder } from "./encoder.ts";
 import type { GifOptions } from "./gif/gif_encoder.ts";
@@ -15,7 +16,7 @@ export class GifSink implements Sink {
   readonly #encoder = new Encoder();
   readonly #draft: Draft;
   readonly #options: GifOptions;
-  #last: Promise<void> = Promise.resolve();
+  readonly #appends = new TaskQueue();
 
   constructor(draft: Draft, options: GifOptions) {
     this.#draft = draft;
@@ -23,8 +24,9 @@ export class GifSink implements Sink {
   }
 
   write(image: Image): Promise<void> {
-    const ready = Promise.all([this.#encoder.gif(image, this.#options), this.#last]);
-    return this.#last = ready.then(([bytes]) => this.#draft.append(bytes));
+    const encoded = this.#encoder.gif(image, this.#options);
+    encoded.catch(() => {}); // Awaited in its turn.
+    return this.#appends.run(async () => this.#draft.append(await encoded));
   }
 
   finish(): Promise<void> {
@@ -33,6 +35,6 @@ export class GifSink implements Sink {
 
   async [Symbol.asyncDispose](): Promise<void> {
     this.#encoder[Symbol.dispose]();
-    await this.#last.catch(() => {});
+    await this.#appends.run(() => {});
   }
 }

@@ -92,13 +92,13 @@ Deno.test("readBone gives the rigid transform of a pose that is eased in from re
 });
 
 Deno.test("loops and sudden changes of the bones are jumps; fades and morphs are not", () => {
-  const articulation = new Character(rig, assert.fail), { timeline } = articulation;
+  const articulation = new Character(rig, assert.fail), { mixer } = articulation;
   const dance = motionOf({ bones: { head: { translation: track([[0, X], [2, Z]]) } } });
-  timeline.play([dance], { loop: true });
-  timeline.play([dance], { at: 5 });
-  timeline.play([dance], { at: 7, fade: 1 });
-  timeline.stop({ at: 9 });
-  timeline.play([motionOf({ morphs: { m: track([[0, 0], [0.3, 1]]) } })], { layer: "blink", at: 1, loop: true });
+  mixer.play([dance], { loop: true });
+  mixer.play([dance], { at: 5 });
+  mixer.play([dance], { at: 7, fade: 1 });
+  mixer.schedule.stop({ at: 9 });
+  mixer.play([motionOf({ morphs: { m: track([[0, 0], [0.3, 1]]) } })], { layer: "blink", at: 1, loop: true });
   const ends = Array.from({ length: 24 }, (_, step) => (step + 1) / 2);
   assert.deepEqual(ends.filter((to) => articulation.jumpsBetween(to - 0.5, to)), [2, 4, 5, 9]);
 });

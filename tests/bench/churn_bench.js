@@ -36,8 +36,8 @@ Deno.test("adding and removing a character, in a worker's code", async () => {
   };
   await churn(async () => {
     await service.add(0, { boundedRig: 0, motions: [1] });
-    assert.equal(service.pose({ time: 0.1, seek: 0, live: true }).unshared.length, 1);
-    service.remove(0);
+    assert.equal((await service.pose({ time: 0.1, seek: 0, approach: "live" })).unshared.length, 1);
+    await service.remove(0);
   }, { "worker's JavaScript heap": javaScriptHeap, "WebAssembly heap": webAssemblyHeap });
 });
 

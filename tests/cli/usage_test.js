@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { formatTime } from "../../cli/progress.ts";
-import * as values from "../../cli/values.ts";
+import { frameList, readerOf, shard } from "../../cli/values.ts";
+import { byName, parseColor, values as types } from "../../core/scene/mod.ts";
 import { DEBUG_VIEWS, EFFECTS, LOOKS } from "../../render/mod.ts";
 import { ROOT } from "../support/shared.js";
 import { assertFailures, NO_GPU, succeed } from "./support/command.js";
@@ -19,7 +20,7 @@ Deno.test("help lists the commands, and every look, effect, parameter and view; 
   assert.deepEqual([...terms, ...DEBUG_VIEWS].filter((term) => !render.includes(term)), []);
   assert.doesNotMatch(render, /undefined/);
 
-  const manual = Deno.readTextFileSync(path.join(ROOT, "docs/command.md"));
+  const manual = ["command", "scene"].map((page) => Deno.readTextFileSync(path.join(ROOT, `docs/${page}.md`))).join();
   assert.deepEqual(render.match(/--[a-z][a-z-]+/g).filter((flag) => !manual.includes(flag)), []);
 });
 
@@ -39,11 +40,21 @@ Deno.test("a wrong call gets status 2 and the valid choices, with or without a G
     ["pose a.pmx --clip Run", /no clip named "Run"/],
     ["bake a.pmx -o b.vmd", /give a motion/],
     ["info a.pmx --limit faces=3", /bytes, vertices/],
-    ["view a.pmx --floor", /--floor needs --window/],
+    ["view a.pmx --window --port 1", /cannot be used with/],
   ], NO_GPU);
 });
 
 Deno.test("flags' values are read as people type them, and anything else is refused", () => {
+  const values = {
+    color: (text) => parseColor(readerOf(types.color)(text)),
+    frameRange: (text) => types.parseFrameRange(readerOf(types.frameRange)(text)),
+    vector: readerOf(types.vector),
+    size: readerOf(types.size),
+    setting: (text) => Object.entries(readerOf(byName(types.number("N")))(text))[0],
+    positive: readerOf(types.number("N", { above: 0 })),
+    frameList,
+    shard,
+  };
   assert.deepEqual(["#F00", "ff0000", "Red", "#ff000033"].map(values.color), [
     [1, 0, 0, 1],
     [1, 0, 0, 1],

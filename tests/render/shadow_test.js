@@ -129,3 +129,18 @@ Deno.test("the ground shadow does not fight with a floor at height 0, nor show t
   assertColor(picture, [0, 1, 0]);
   assert.equal(measure(picture, (red, green) => red === green && Math.abs(red - 0.65 * 255) > 1).area, 0);
 });
+
+Deno.test("a shadow stays attached: a card a centimetre above the ground still casts one", async () => {
+  const card = square({ ...RED, ...level(0.25, 0.01, [0.6, 0]) }), ground = square({ ...GROUND, ...level(1.5) });
+  // The eye is between the two, and looks down.
+  const camera = {
+    position: [0.6, 0.005, 0],
+    target: [0.6, 0, 0],
+    up: [0, 0, -1],
+    orthographicHeight: 0.2,
+    near: 0.001,
+    far: 1,
+  };
+  const picture = await draw([ground, card], { shadows: true, camera, sun: SLANT, focus: [0.6, 0, 0] });
+  assertColor(picture, [0, 0, 0]);
+});

@@ -3,7 +3,7 @@ import { emptyBox, includePoint } from "../../core/bounds.ts";
 import { mat4, radians, vec3 } from "../../core/math.ts";
 import { createAnimator, loadModel, loadMotion } from "../../mod.ts";
 import { fitCamera } from "../../stage/fit_camera.ts";
-import { figureOf } from "../../workers/bounded_rig.ts";
+import { boundedRigOf } from "../../workers/bounded_rig.ts";
 import { measureRange } from "../../workers/measure_range.ts";
 import { between, fc, forAll, point } from "../support/property.js";
 import { MIKU, sharedTest, WAVEFILE } from "../support/shared.js";
@@ -40,7 +40,7 @@ Deno.test("a standing figure is seen from the front, and a floor from above", ()
 });
 
 sharedTest("with physics too, a real dancer stays in the fitted view, wide or tall", async () => {
-  const [model, motion] = await Promise.all([loadModel(MIKU), loadMotion(WAVEFILE)]), figure = figureOf(model);
+  const [model, motion] = await Promise.all([loadModel(MIKU), loadMotion(WAVEFILE)]), figure = boundedRigOf(model);
   const [rest, points] = await Promise.all([measureRange(figure, []), measureRange(figure, [motion])]);
   const box = emptyBox();
   for (const point of rest) includePoint(box, point);

@@ -10,6 +10,10 @@ export const SHARED = path.resolve(ROOT, Deno.env.get("ODORI_SHARED") ?? "../sha
 
 export const hasShared = existsSync(path.join(SHARED, "corpus"));
 
+if (!hasShared && Deno.env.get("ODORI_REQUIRE_SHARED")) {
+  throw new Error(`The tests that need ${SHARED} would be ignored, since it has no corpus`);
+}
+
 /** The path of a corpus file, such as `mmd/gene/Gene_light.pmx`. */
 export const corpus = (name) => path.join(SHARED, "corpus", name);
 

@@ -110,7 +110,9 @@ Deno.test("the viewer in Chromium", async (t) => {
       await page.getByRole("button", { name: "Materials" }).click();
       await user.flip(page, "Model", `${MARKUP}'s`);
       await user.type(page, "Model", "Turn, °", -20);
+      const unmoved = await user.settledPicture(page);
       await user.type(page, "Model", "Position, m", -0.1);
+      await user.changedPicture(page, unmoved);
       await user.type(page, "Scene", "Around, °", -60);
       await user.flip(page, "Scene", "Flat ground shadow");
       await user.choose(page, "Effects", "Add an effect", "grade");

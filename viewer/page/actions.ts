@@ -1,16 +1,17 @@
+import { FIXED_CAMERA } from "../../core/scene/mod.ts";
 import { FRAME_RATE } from "../../mod.ts";
 import { find } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
-import { copyCommand, savePicture, savePose } from "./exports.ts";
+import { copyCommand, savePicture, savePose, saveScene } from "./exports.ts";
 import type { GoalHandles } from "./goals.ts";
-import type { Studio } from "./studio.ts";
+import type { Editor } from "./editor.ts";
 import { SPEEDS } from "./transport.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** Something that a button or a key does. A button names it in `data-action`. */
 export interface Action {
   label: string;
-  /** As the help shows it: a letter, a sign, an arrow or a name, with `Shift+` before it if need be. */
+  /** As the help shows it: a letter, a sign, an arrow or a name, with `Ctrl+` and `Shift+` before it if need be. */
   key?: string;
   /** Whether holding the key does it again and again. */
   repeats?: boolean;
@@ -23,8 +24,8 @@ export interface Action {
 
 export type Actions = Record<string, Action>;
 
-export function playActions(studio: Studio): Actions {
-  const { transport } = studio;
+export function playActions(editor: Editor): Actions {
+  const { transport } = editor;
   const step = (label: string, key: string, frames: number): Action => ({
     label,
     key,
@@ -33,7 +34,7 @@ export function playActions(studio: Studio): Actions {
   });
   const shift = (notches: number) => (): number =>
     transport.speed = SPEEDS[SPEEDS.indexOf(transport.speed) + notches] ?? transport.speed;
-  const sound = (): { muted: boolean } | undefined => studio.production.sound?.value;
+  const sound = (): { muted: boolean } | undefined => editor.live.contents?.sound;
   return {
     play: { label: "Play or pause", key: "Space", run: () => transport.playing ? transport.pause() : transport.play() },
     back: step("Back a frame", "←", -1),
@@ -54,41 +55,59 @@ export function playActions(studio: Studio): Actions {
   };
 }
 
-export function cameraActions(studio: Studio): Actions {
-  const { controls } = studio;
+export function cameraActions(editor: Editor): Actions {
+  const { viewpoint, viewpoint: { controls } } = editor;
+  const hasCamera = (): boolean =>
+    !!editor.live.contents?.camera || ["camera", ...FIXED_CAMERA].some((key) => key in editor.scene);
+  const follows = (): boolean => viewpoint.isScenesOwn && hasCamera();
   const mode = (label: string, key: string, mode: typeof controls.mode): Action => ({
     label,
     key,
     run(): void {
       controls.mode = mode;
-      if (studio.followsMotion) controls.take();
+      if (follows()) controls.take();
     },
-    isOn: () => controls.mode === mode && !studio.followsMotion,
+    isOn: () => controls.mode === mode && !follows(),
   });
   return {
     orbit: mode("Orbit the model", "1", "orbit"),
     walk: mode("Walk and look about", "2", "walk"),
     follow: {
-      label: "Follow the camera motion",
+      label: "Use the scene's camera",
       key: "3",
-      run: () => studio.releaseCamera("motion"),
-      isOn: () => studio.followsMotion,
-      isPossible: () => !!studio.production.camera,
+      run: () => viewpoint.release("scene"),
+      isOn: follows,
+      isPossible: hasCamera,
     },
-    fit: { label: "Fit the scene in view", key: "F", run: () => studio.releaseCamera("fit") },
+    fit: { label: "Fit the scene in view", key: "F", run: () => viewpoint.release(hasCamera() ? "fit" : "scene") },
   };
 }
 
-export function fileActions(studio: Studio, viewport: Viewport): Actions {
-  const open = (folder: boolean) => async (): Promise<void> => studio.openFiles(await pickFiles({ folder }), "open");
-  const isPossible = (): boolean => !!(studio.live.stage && studio.shown);
+export function fileActions(editor: Editor, viewport: Viewport): Actions {
+  const open = (folder: boolean) => async (): Promise<void> => editor.openFiles(await pickFiles({ folder }), "open");
+  const isPossible = (): boolean => !!(editor.live.opened && editor.viewpoint.shown);
   return {
     open: { label: "Open files", key: "O", run: open(false) },
     "open-folder": { label: "Open a folder", key: "Shift+O", run: open(true) },
-    "save-picture": { label: "Save a PNG", key: "P", run: () => savePicture(studio, viewport), isPossible },
-    "save-pose": { label: "Save the pose as VPD", key: "V", run: () => savePose(studio), isPossible },
-    "copy-command": { label: "Copy the render command", key: "R", run: () => copyCommand(studio), isPossible },
-    warnings: { label: "Warnings", run: () => studio.warnings.show() },
+    "save-scene": { label: "Save the scene", key: "Ctrl+S", run: () => saveScene(editor), isPossible },
+    undo: {
+      label: "Undo",
+      key: "Ctrl+Z",
+      repeats: true,
+      run: () => editor.step(-1),
+      isPossible: () => editor.history.canUndo,
+    },
+    redo: {
+      label: "Redo",
+      key: "Ctrl+Shift+Z",
+      repeats: true,
+      run: () => editor.step(1),
+      isPossible: () => editor.history.canRedo,
+    },
+    "save-picture": { label: "Save a PNG", key: "P", run: () => savePicture(editor, viewport), isPossible },
+    "save-pose": { label: "Save the pose as VPD", key: "V", run: () => savePose(editor), isPossible },
+    "copy-command": { label: "Copy the render command", key: "R", run: () => copyCommand(editor), isPossible },
+    warnings: { label: "Warnings", run: () => editor.warnings.show() },
   };
 }
 

@@ -7,6 +7,8 @@ import type { IconName } from "./icons.ts";
 import { notifyOfError } from "./notices.ts";
 
 const KEY_NAMES: Record<string, string> = { " ": "Space", ArrowLeft: "←", ArrowRight: "→" };
+/** Second keys for an action. */
+const ALSO: Record<string, string> = { "Ctrl+Y": "Ctrl+Shift+Z" };
 /** What a focused list or slider needs for itself. */
 const NAVIGATION_KEYS = /^(Arrow|Home|End)/;
 
@@ -37,10 +39,14 @@ export function bindButtons(actions: Actions): () => void {
 export function bindKeys(actions: Actions, controls: CameraControls): void {
   const byKey = new Map(Object.values(actions).map((action) => [action.key, action]));
   addEventListener("keydown", (event) => {
-    if (isForFocusedControl(event) || event.ctrlKey || event.metaKey || event.altKey) return;
-    controls.hold(event.code, true);
+    const isCommand = event.ctrlKey || event.metaKey;
     const name = KEY_NAMES[event.key] ?? (event.key.length === 1 ? event.key.toUpperCase() : event.key);
-    const action = (event.shiftKey && byKey.get(`Shift+${name}`)) || byKey.get(name);
+    // A text field has an undo of its own, but nothing to save.
+    if (event.altKey || (isForFocusedControl(event) && !(isCommand && name === "S"))) return;
+    if (!isCommand) controls.hold(event.code, true);
+    const start = isCommand ? "Ctrl+" : "";
+    const action = (event.shiftKey && byKey.get(`${start}Shift+${name}`)) ||
+      byKey.get(ALSO[start + name] ?? start + name);
     if (!action) return;
     event.preventDefault();
     if (!event.repeat || action.repeats) perform(action);

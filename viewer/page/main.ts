@@ -8,44 +8,45 @@ import { showHelp } from "./help.ts";
 import { bindButtons, bindKeys } from "./input.ts";
 import { Panel } from "./panel/panel.ts";
 import { steerByPointer } from "./pointer.ts";
-import { titleOf } from "./production.ts";
-import { Studio } from "./studio.ts";
+import { titleOf } from "./contents.ts";
+import { Editor } from "./editor.ts";
 import { showTimings } from "./timings.ts";
 import { TransportBar } from "./transport_bar.ts";
 import { Viewport } from "./viewport.ts";
 
 const canvas = find<HTMLCanvasElement>("#view");
-const studio = new Studio(canvas);
-studio.openServed();
+const editor = new Editor(canvas);
+editor.openServed();
 
 // Where the panel would lie under the scene, as on a phone, there is little room.
 find("#panel").hidden = find("#timings").hidden = find("#panel").offsetLeft === 0;
-const viewport = new Viewport(canvas, studio);
-const transportBar = new TransportBar(studio.transport);
-const goals = new GoalHandles(studio.live);
-const panel = new Panel(find("#panel"), studio);
+const viewport = new Viewport(canvas, editor);
+const transportBar = new TransportBar(editor.transport);
+const goals = new GoalHandles(editor);
+const panel = new Panel(find("#panel"), editor);
 
 const groups: Record<string, Actions> = {
-  Camera: cameraActions(studio),
-  Files: fileActions(studio, viewport),
-  Play: playActions(studio),
+  Camera: cameraActions(editor),
+  Files: fileActions(editor, viewport),
+  Play: playActions(editor),
   Show: displayActions(goals, () => showHelp(groups)),
 };
 const actions: Actions = Object.assign({}, ...Object.values(groups));
 const refreshButtons = bindButtons(actions);
-bindKeys(actions, studio.controls);
-steerByPointer(canvas, studio.controls);
-watchForDrops((files, mode) => studio.openFiles(files, mode));
-showTimings(studio, viewport);
+bindKeys(actions, editor.viewpoint.controls);
+steerByPointer(canvas, editor.viewpoint.controls);
+watchForDrops((files, mode) => editor.openFiles(files, mode));
+showTimings(editor, viewport);
 
-studio.addEventListener("change", () => {
-  const title = titleOf(studio.production);
+editor.addEventListener("change", () => {
+  const title = titleOf(editor.live.contents!);
   find("#title").textContent = title;
   document.title = title ? `${title} – Odori` : "Odori";
-  transportBar.show(studio.production);
-  goals.show(studio.performer);
+  transportBar.show(editor.live.contents!);
+  goals.show();
   panel.rebuild();
 });
+editor.addEventListener("edit", () => transportBar.show(editor.live.contents!));
 
 requestAnimationFrame(function refresh(): void {
   requestAnimationFrame(refresh);

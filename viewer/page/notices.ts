@@ -1,5 +1,6 @@
 import { messageOf } from "../../core/errors.ts";
-import { element, find, showDialog, update } from "./dom.ts";
+import { baseName, element, find, showDialog, update } from "./dom.ts";
+import { withoutDrops } from "./file_store.ts";
 import { setIcon } from "./icons.ts";
 
 const SECONDS_SHOWN = { news: 5, warning: 10, error: Infinity, plea: Infinity, busy: Infinity };
@@ -12,7 +13,7 @@ interface NoticeOptions {
 
 /** Shows a message over the scene. An error stays until it is closed; disposing of any notice takes it away. */
 export function notify(message: string, { kind = "news", action }: NoticeOptions = {}): Disposable {
-  const notice = element("div", { className: `notice ${kind}` }, element("p", {}, message));
+  const notice = element("div", { className: `notice ${kind}` }, element("p", {}, withoutDrops(message)));
   const dismiss = (): void => notice.remove();
   if (kind === "error") notice.role = "alert";
   if (action) notice.append(element("button", { onclick: () => (dismiss(), action.run()) }, action.label));
@@ -46,6 +47,18 @@ export function openCurtain(): void {
 /** What has been mended or left out since the page opened, by where. */
 export class Warnings {
   readonly #groups = new Map<string, Set<string>>();
+  #unreported: string[] = [];
+
+  /** Takes a warning as the library gives it. Those of one file come in a burst, and share a notice. */
+  report(message: string): void {
+    if (this.#unreported.push(message) > 1) return;
+    queueMicrotask(() => {
+      const parts = this.#unreported.splice(0).map((text) => /^(?:(@\d+\/.*?): )?(.*)$/s.exec(text)!);
+      for (const [source, all] of Map.groupBy(parts, ([, file]) => file ? baseName(file) : "While playing")) {
+        this.add(source, all.map(([, , text]) => withoutDrops(text)));
+      }
+    });
+  }
 
   add(source: string, messages: readonly string[]): void {
     if (messages.length === 0) return;

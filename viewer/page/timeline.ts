@@ -1,6 +1,6 @@
 import { FRAME_RATE } from "../../mod.ts";
-import { motionsOf } from "./production.ts";
-import type { Production } from "./production.ts";
+import { playedBy } from "./contents.ts";
+import type { Contents } from "./contents.ts";
 
 /** Sizes in CSS pixels. */
 const RULER_HEIGHT = 15;
@@ -10,7 +10,7 @@ const BAR_PITCH = 3;
 const LABEL_STEPS = [1, 5, 10, 30, 60, 150, 300, 600, 900, 1800, 3600, 9000, 18_000, 54_000, 108_000];
 
 /** Draws a ruler of frames over the sound's loudness, or else over how thickly keys lie, and marks the camera's cuts. */
-export function drawTimeline(canvas: HTMLCanvasElement, production: Production, duration: number): void {
+export function drawTimeline(canvas: HTMLCanvasElement, contents: Contents, duration: number): void {
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -30,9 +30,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, production: Production, 
   }
 
   const count = Math.floor(width / BAR_PITCH);
-  const levels = production.sound
-    ? loudness(production.sound.value, duration, count)
-    : keyDensity(production, duration, count);
+  const levels = contents.sound ? loudness(contents.sound, duration, count) : keyDensity(contents, duration, count);
   const highest = Math.max(...levels) || 1, room = height - RULER_HEIGHT - CUT_HEIGHT;
   context.fillStyle = style.getPropertyValue("--bars");
   levels.forEach((level, bar) => {
@@ -41,7 +39,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, production: Production, 
   });
 
   context.fillStyle = style.getPropertyValue("--cut");
-  for (const time of cutsOf(production)) context.fillRect(xOf(time), height - CUT_HEIGHT, 1, CUT_HEIGHT);
+  for (const time of cutsOf(contents)) context.fillRect(xOf(time), height - CUT_HEIGHT, 1, CUT_HEIGHT);
 }
 
 function loudness(sound: { samples: Float32Array; duration: number }, duration: number, count: number): number[] {
@@ -53,9 +51,9 @@ function loudness(sound: { samples: Float32Array; duration: number }, duration: 
 }
 
 /** Keys at time 0 are left out, since every track has one. */
-function keyDensity({ performers }: Production, duration: number, count: number): number[] {
+function keyDensity({ actors }: Contents, duration: number, count: number): number[] {
   const keys = new Array<number>(count).fill(0);
-  for (const { bones, morphs } of performers.flatMap(motionsOf)) {
+  for (const { bones, morphs } of playedBy(actors)) {
     const tracks = [...bones.map((bone) => bone.rotation ?? bone.translation), ...morphs.map(({ weight }) => weight)];
     for (const time of tracks.values().flatMap((track) => track?.times ?? [])) {
       if (time > 0) keys[Math.min(count - 1, Math.floor(time / duration * count))]++;
@@ -65,8 +63,8 @@ function keyDensity({ performers }: Production, duration: number, count: number)
 }
 
 /** Camera keys one frame apart are a cut, unless they are part of a run that was baked frame by frame. */
-function cutsOf({ camera }: Production): number[] {
-  const times = [...camera?.value.camera?.target.times ?? []];
+function cutsOf({ camera }: Contents): number[] {
+  const times = [...camera?.camera?.target.times ?? []];
   const follows = (key: number): boolean => (times[key] - times[key - 1]) * FRAME_RATE < 1.5;
   return times.filter((_, key) => follows(key) && !follows(key + 1));
 }

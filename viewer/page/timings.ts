@@ -1,18 +1,18 @@
 import { element, find } from "./dom.ts";
-import type { Studio } from "./studio.ts";
+import type { Editor } from "./editor.ts";
 import type { Viewport } from "./viewport.ts";
 
 const INTERVAL_MS = 1000;
 
 /** Keeps the corner of the view showing the frame rate, and what this thread and the workers spend on a frame. */
-export function showTimings({ live }: Studio, viewport: Viewport): void {
+export function showTimings({ live }: Editor, viewport: Viewport): void {
   let last = { time: performance.now(), frames: 0 };
   setInterval(() => {
     const now = { time: performance.now(), frames: viewport.frames };
     const rate = (now.frames - last.frames) / (now.time - last.time) * 1000;
     last = now;
-    if (!live.stage) return;
-    const { drawMs, poseMs, drawCalls } = live.stage.stats;
+    if (!live.opened) return;
+    const { drawMs, poseMs, drawCalls } = live.opened.stage.stats;
     find("#timings").replaceChildren(
       reading("fps", viewport.dozing ? "idle" : rate.toFixed(0), "Frames drawn in the last second"),
       reading("draw", `${drawMs.toFixed(1)} ms`, "What the page's thread spent on the last frame"),

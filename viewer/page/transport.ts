@@ -36,7 +36,7 @@ export class Transport {
     return this.#duration;
   }
 
-  /** Seconds into the production. */
+  /** Seconds into the scene. */
   get time(): number {
     const { time } = this.#clock;
     if (time <= this.#duration) return time;

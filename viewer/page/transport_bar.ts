@@ -1,7 +1,8 @@
 import { FRAME_RATE } from "../../mod.ts";
+import { playedBy } from "./contents.ts";
 import { element, find, update } from "./dom.ts";
 import { setIcon } from "./icons.ts";
-import type { Production } from "./production.ts";
+import type { Contents } from "./contents.ts";
 import { drawTimeline } from "./timeline.ts";
 import { SPEEDS } from "./transport.ts";
 import type { Transport } from "./transport.ts";
@@ -13,7 +14,7 @@ export class TransportBar {
   readonly #slider = find<HTMLInputElement>("#timeline input");
   readonly #speed = find<HTMLSelectElement>("#speed");
   readonly #canvas = find<HTMLCanvasElement>("#timeline canvas");
-  #production?: Production;
+  #contents?: Contents;
   #shownFrame?: number;
 
   constructor(transport: Transport) {
@@ -37,9 +38,13 @@ export class TransportBar {
     new ResizeObserver(() => this.#drawTimeline()).observe(this.#canvas);
   }
 
-  show(production: Production): void {
-    const { lastFrame } = this.#transport;
-    this.#production = production;
+  show(contents: Contents): void {
+    const { lastFrame } = this.#transport, before = this.#contents;
+    // Most edits leave the timeline as it is, and it is slow to draw.
+    const isSame = before?.sound === contents.sound && before?.description.camera === contents.description.camera &&
+      this.#slider.max === `${lastFrame}` && isSameList(playedBy(before?.actors ?? []), playedBy(contents.actors));
+    if (isSame && before) return;
+    this.#contents = contents;
     this.#shownFrame = undefined;
     Object.assign(this.#slider, { max: lastFrame, disabled: lastFrame === 0 });
     this.#frame.style.width = `${Math.max(2, `${lastFrame}`.length)}ch`;
@@ -50,7 +55,7 @@ export class TransportBar {
   refresh(): void {
     const { frame, lastFrame, time, duration, playing, speed } = this.#transport;
     setIcon(find("[data-action=play]"), playing ? "pause" : "play");
-    setIcon(find("[data-action=mute]"), this.#production?.sound?.value.muted ? "muted" : "sound");
+    setIcon(find("[data-action=mute]"), this.#contents?.sound?.muted ? "muted" : "sound");
     update(this.#speed, { value: `${speed}` });
     if (frame === this.#shownFrame) return;
     this.#shownFrame = frame;
@@ -61,8 +66,12 @@ export class TransportBar {
   }
 
   #drawTimeline(): void {
-    if (this.#production) drawTimeline(this.#canvas, this.#production, this.#transport.duration);
+    if (this.#contents) drawTimeline(this.#canvas, this.#contents, this.#transport.duration);
   }
+}
+
+function isSameList<T>(a: T[], b: T[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 function minutesAndSeconds(time: number): string {

@@ -1,5 +1,5 @@
 import { openCurtain } from "./notices.ts";
-import type { Studio } from "./studio.ts";
+import type { Editor } from "./editor.ts";
 
 /** A still scene is drawn at the full rate for this long after any input, since poses arrive late. */
 const AWAKE_MS = 2000;
@@ -11,12 +11,12 @@ const LONGEST_SIDE = 8192;
 /** A longer gap between frames, as in a hidden tab, walks no further than this many seconds would. */
 const LONGEST_STRIDE = 0.25;
 
-/** Draws the studio on the canvas for every screen refresh that needs it, at the screen's own pixels. */
+/** Draws the editor on the canvas for every screen refresh that needs it, at the screen's own pixels. */
 export class Viewport {
   /** Frames drawn so far. */
   frames = 0;
   readonly #canvas: HTMLCanvasElement;
-  readonly #studio: Studio;
+  readonly #editor: Editor;
   /** In CSS pixels. */
   #box = { width: 1, height: 1 };
   #awakeUntil = 0;
@@ -24,13 +24,13 @@ export class Viewport {
   #lastRefresh = 0;
   #photographers: BlobCallback[] = [];
 
-  constructor(canvas: HTMLCanvasElement, studio: Studio) {
+  constructor(canvas: HTMLCanvasElement, editor: Editor) {
     this.#canvas = canvas;
-    this.#studio = studio;
+    this.#editor = editor;
     const wake = (event: Event): void =>
       void ((event.type !== "pointermove" || (event as PointerEvent).buttons) && this.#wake());
     for (const type of WAKING_EVENTS) addEventListener(type, wake, { capture: true, passive: true });
-    studio.addEventListener("change", wake);
+    for (const type of ["change", "edit"]) editor.addEventListener(type, wake);
     new ResizeObserver(([{ contentRect }]) => {
       this.#box = contentRect;
       this.#wake();
@@ -42,13 +42,13 @@ export class Viewport {
   }
 
   refresh(): void {
-    const { transport, controls } = this.#studio;
+    const { transport, viewpoint: { controls } } = this.#editor;
     const now = performance.now();
     const walked = controls.walk(Math.min((now - this.#lastRefresh) / 1000, LONGEST_STRIDE));
     this.#lastRefresh = now;
     if (walked || transport.playing) this.#wake();
     if (this.dozing && now - this.#lastDraw < DOZING_FRAME_MS) return;
-    if (!this.#studio.draw(...this.#pixels())) return this.#wake();
+    if (!this.#editor.draw(...this.#pixels())) return this.#wake();
     this.#lastDraw = now;
     this.frames++;
     openCurtain();

@@ -1,10 +1,12 @@
 import { messageOf, OdoriError } from "../../core/errors.ts";
-import type { LoadOptions } from "../../core/mod.ts";
+import type { LoadOptions, SceneDescription } from "../../core/mod.ts";
 import { buildSite } from "./site.ts";
 import type { Site } from "./site.ts";
 
 /** Options of `serveViewer`. Those that it shares with `loadModel` decide which assets may be read. */
 export interface ViewerOptions extends Pick<LoadOptions, "root" | "allowOutsideRoot" | "limits"> {
+  /** A scene to show, in place of loose files. */
+  scene?: SceneDescription;
   /** The port on 127.0.0.1. By default, any free one. */
   port?: number;
   /** Stops the server. */
@@ -41,8 +43,9 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
  * plays the dancer. The files are read once, now, and a bad one rejects.
  */
 export async function serveViewer(files: readonly string[], options: ViewerOptions = {}): Promise<ViewerServer> {
-  const { port = 0, onWarning = console.warn, ...loadOptions } = options;
-  const site = await buildSite(files, loadOptions);
+  const { port = 0, onWarning = console.warn, scene, ...loadOptions } = options;
+  if (scene && files.length > 0) throw new OdoriError("usage", "The viewer takes files or a scene, not both");
+  const site = await buildSite(scene ?? files, loadOptions);
   options.signal?.throwIfAborted();
 
   const refused = new Set<string>();

@@ -1,10 +1,11 @@
 import path from "node:path";
-import { messageOf, OdoriError } from "../../core/errors.ts";
+import { fileURLToPath } from "node:url";
 import { collectFiles } from "../../core/mod.ts";
-import type { LoadOptions } from "../../core/mod.ts";
+import type { LoadOptions, SceneDescription } from "../../core/mod.ts";
+import { checkScene, isRemote, kindOfName, mapPaths, pathsOf, SceneFiles } from "../../core/scene/mod.ts";
 import { bundleForBrowser } from "../bundle.ts";
 import type { Bundle } from "../bundle.ts";
-import { isSound, MANIFEST_PATH } from "../manifest.ts";
+import { DESCRIPTION_PATH, MANIFEST_PATH } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
 import html from "../page/index.html" with { type: "text" };
 import logo from "../page/logo.svg" with { type: "text" };
@@ -20,8 +21,10 @@ export type Site = Map<string, { type: string; body: string | Uint8Array }>;
 /** Built once a process. Deno caches the packages, so that takes about a second and can never be stale. */
 let scripts: Promise<Bundle> | undefined;
 
-/** The viewer, and `files` with the assets that they refer to. */
-export async function buildSite(files: readonly string[], options: LoadOptions): Promise<Site> {
+/** The viewer, and loose files or those of a scene, with the assets that they refer to. */
+export async function buildSite(given: readonly string[] | SceneDescription, options: LoadOptions): Promise<Site> {
+  const scene = "version" in given ? checkScene(given) : null;
+  const files = scene ? pathsOf(scene) : given as readonly string[];
   const [bundle, collections] = await Promise.all([
     scripts ??= bundleForBrowser("viewer/page/main", "page.js"),
     Promise.all(files.map((file) => collect(file, options))),
@@ -40,25 +43,21 @@ export async function buildSite(files: readonly string[], options: LoadOptions):
     return url;
   };
   const manifest = collections.map(({ name, files: assets }, index): ServedFile => ({
-    path: isUrl(files[index]) ? files[index] : path.resolve(files[index]),
+    path: wholePath(files[index]),
     name,
     urls: [...assets].map(([asset, bytes]) => [asset, publish(bytes)]),
     limits: options.limits,
   }));
+  site.set(DESCRIPTION_PATH, { type: "application/json", body: JSON.stringify(scene && mapPaths(scene, wholePath)) });
   return site.set(MANIFEST_PATH, { type: "application/json", body: JSON.stringify(manifest) });
 }
 
 async function collect(file: string, options: LoadOptions): ReturnType<typeof collectFiles> {
-  if (!isSound(file)) return collectFiles(file, options);
-  try {
-    const name = path.basename(file);
-    return { name, files: new Map([[name, await Deno.readFile(file)]]) };
-  } catch (cause) {
-    const problem = cause instanceof Deno.errors.NotFound ? "no such file" : messageOf(cause);
-    throw new OdoriError("io", `cannot read the sound: ${problem}`, { file, cause });
-  }
+  if (kindOfName(file) !== "sound" && kindOfName(file) !== "image") return collectFiles(file, options);
+  const name = path.basename(file);
+  return { name, files: new Map([[name, await new SceneFiles(options).bytes(file)]]) };
 }
 
-function isUrl(file: string): boolean {
-  return /^(https?|file):\/\//i.test(file);
+function wholePath(file: string): string {
+  return isRemote(file) ? file : /^file:\/\//i.test(file) ? fileURLToPath(file) : path.resolve(file);
 }

@@ -41,3 +41,22 @@ export function puppetFolder(files = {}) {
   const camera = buildVmd({ camera: [{ target: [0, 15, 0], distance: -5 }] });
   return scratchFolder({ "a.pmx": buildPmx(PUPPET), "a.vmd": buildVmd(SLIDE), "camera.vmd": camera, ...files });
 }
+
+/** A glTF of one node and no mesh, whose clip `slide` moves it. */
+export function slidingGltf() {
+  const bytes = new Uint8Array(Float32Array.of(0, 1, 0, 0, 0, 1, 0, 0).buffer);
+  return JSON.stringify({
+    asset: { version: "2.0" },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ name: "node" }],
+    buffers: [{ byteLength: 32, uri: `data:application/octet-stream;base64,${bytes.toBase64()}` }],
+    bufferViews: [{ buffer: 0, byteLength: 32 }],
+    accessors: [{ type: "SCALAR" }, { type: "VEC3", byteOffset: 8 }]
+      .map((accessor) => ({ bufferView: 0, componentType: 5126, count: 2, ...accessor })),
+    animations: [{
+      name: "slide",
+      samplers: [{ input: 0, output: 1 }],
+      channels: [{ sampler: 0, target: { node: 0, path: "translation" } }],
+    }],
+  });
+}

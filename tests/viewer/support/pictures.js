@@ -36,3 +36,10 @@ export function worstBlock(a, b) {
   });
   return sums.reduce((worst, sum) => Math.max(worst, Math.abs(sum) / 16), 0);
 }
+
+/** The largest difference, from 0 to 255, between two whole images' means of any one channel. */
+export function meanShift(a, b) {
+  const sums = [0, 0, 0, 0];
+  a.data.forEach((value, at) => sums[at % 4] += value - b.data[at]);
+  return Math.max(...sums.map(Math.abs)) / (a.data.length / 4);
+}

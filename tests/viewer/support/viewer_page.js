@@ -5,7 +5,7 @@ import { loadImage } from "../../../mod.ts";
 import { ROOT } from "../../support/shared.js";
 import { openPage } from "./chromium.js";
 import { eventually } from "./eventually.js";
-import { shareThatDiffers, worstBlock } from "./pictures.js";
+import { meanShift, shareThatDiffers, worstBlock } from "./pictures.js";
 
 /** The narrowest desktop layout, which leaves the scene few pixels for the software GPU to fill. */
 export const SMALL_DESKTOP = { width: 660, height: 340 };
@@ -53,10 +53,15 @@ export function changedPicture(page, before, share = 0.005) {
  */
 export const RASTERISERS = 255 * 8 / 64;
 
+/** Samples that are won and lost cancel over a picture, which leaves rounding: half a step in each pixel at most. */
+const MEAN_SHIFT = 0.5;
+
 /** Resolves once the page shows `expected`: by default, exactly but for rounding. */
 export function matchPicture(page, expected, tolerance = 1) {
   return eventually(async () => {
-    const difference = worstBlock(await picture(page), expected);
+    const shown = await picture(page);
+    const difference = worstBlock(shown, expected), shift = meanShift(shown, expected);
+    assert.ok(shift <= MEAN_SHIFT, `The pictures' mean colours differ by ${shift}`);
     assert.ok(difference <= tolerance, `The pictures differ by ${difference}`);
   });
 }

@@ -1,48 +1,70 @@
 import { clamp } from "../../../core/math.ts";
-import { effect, EFFECTS, loadImage, look, LOOKS } from "../../../mod.ts";
-import type { Effect, Image, Param, Vec3 } from "../../../mod.ts";
-import { imageNames } from "../command.ts";
+import { effect, EFFECTS, formatEffect, look, LOOKS } from "../../../mod.ts";
+import type { Effect, Image, Param, ParamValue, Vec3 } from "../../../mod.ts";
+import { baseName } from "../dom.ts";
 import { pickFiles } from "../drop.ts";
 import { notifyOfError } from "../notices.ts";
-import type { Studio } from "../studio.ts";
-import { fieldOf } from "./rows.ts";
+import type { Editor } from "../editor.ts";
 import type { Field, Rows } from "./rows.ts";
 
 /** About how many positions a slider has. */
 const SLIDER_STEPS = 200;
 
-/** The chain of effects, each with the controls that its definition calls for. */
-export function fillEffectsTab(rows: Rows, { settings }: Studio, rebuild: () => void): void {
-  const { effects } = settings;
-  const setChain = (chain: Effect[]): void => (settings.effects = chain, rebuild());
-  const menu = (label: string, choices: readonly { name: string }[], choose: (name: string) => Effect[]): HTMLElement =>
-    rows.list(label, { get: () => "", set: (name) => name && setChain(choose(name)) }, [
-      ["Choose…", ""],
-      ...choices.map(({ name }): [string, string] => [name, name]),
-    ]);
-  menu("Use a look", LOOKS, look);
-  menu("Add an effect", EFFECTS, (name) => [...effects, effect(name)]);
-  if (effects.length > 1) rows.button("Remove all", () => setChain([]));
-  if (effects.length === 0) rows.note("Effects apply in order, from the top. A look is a ready-made chain of them.");
+/** The look and the chain of effects, each with the controls that its definition calls for. */
+export function fillEffectsTab(rows: Rows, editor: Editor): void {
+  const { look: name, effect: texts = [] } = editor.scene;
+  const chain = (): string[] => editor.scene.effect ?? [];
+  const setChain = (effect: string[]): unknown => editor.edit({ effect });
+  const namesOf = (choices: readonly { name: string }[]): [string, string][] => choices.map(({ name }) => [name, name]);
+  rows.list("Look", { get: () => name ?? "", set: (look) => editor.edit({ look: look || undefined }) }, [
+    ["none", ""],
+    ...namesOf(LOOKS),
+  ]);
+  if (name) {
+    const spelledOut = look(name).map((each) => formatEffect(each));
+    rows.button("Edit its effects", () => editor.edit({ look: undefined, effect: [...spelledOut, ...chain()] }));
+  }
+  rows.list("Add an effect", { get: () => "", set: (name) => name && setChain([...chain(), name]) }, [
+    ["Choose…", ""],
+    ...namesOf(EFFECTS),
+  ]);
+  if (texts.length > 1) rows.button("Remove all", () => setChain([]));
+  if (texts.length === 0) rows.note("Effects apply in order, from the top. A look is a ready-made chain of them.");
 
-  effects.forEach((each, index) => {
-    const folder = rows.folder(`${index + 1}. ${each.name}`);
-    const others = effects.toSpliced(index, 1);
-    folder.note(each.definition.description);
-    for (const [key, param] of Object.entries(each.definition.params)) {
-      addParam(folder, { effect: each, key, param }, rebuild).title = param.description ?? key;
+  const onStage = texts.length > 0 ? editor.live.opened?.stage.effects.slice(-texts.length) : [];
+  onStage?.forEach((shown, index) => {
+    const own = effect(shown.definition, shown.params), folder = rows.folder(`${index + 1}. ${own.name}`);
+    folder.note(own.definition.description);
+    for (const [key, param] of Object.entries(own.definition.params)) {
+      const field = paramField(editor, { effect: own, index, key });
+      addParam(folder, { key, param, field }, editor).title = param.description ?? key;
     }
-    const earlier = index > 0 ? { "Move up": () => setChain(others.toSpliced(index - 1, 0, each)) } : undefined;
-    folder.buttons({ ...earlier, Remove: () => setChain(others) });
+    const moveUp = (): unknown => setChain(chain().toSpliced(index - 1, 2, chain()[index], chain()[index - 1]));
+    folder.buttons({ ...index > 0 && { "Move up": moveUp }, Remove: () => setChain(chain().toSpliced(index, 1)) });
   });
+}
+
+function paramField(
+  editor: Editor,
+  { effect, index, key }: { effect: Effect; index: number; key: string },
+): Field<ParamValue> {
+  return {
+    get: () => effect.params[key],
+    set(value): void {
+      effect.params[key] = value;
+      const text = formatEffect(effect, { nameImage: (image) => pathOf(image, editor) });
+      // An image changes its button, and so the rows.
+      const what = effect.definition.params[key].type === "image" ? undefined : `effect ${index} ${key}`;
+      editor.edit({ effect: editor.scene.effect!.with(index, text) }, what);
+    },
+  };
 }
 
 function addParam(
   rows: Rows,
-  { effect: { params }, key, param }: { effect: Effect; key: string; param: Param },
-  rebuild: () => void,
+  { key, param, field }: { key: string; param: Param; field: Field<ParamValue> },
+  editor: Editor,
 ): HTMLElement {
-  const field = fieldOf(params, key);
   switch (param.type) {
     case "number": {
       // A step would move a value that lies between two, so values are rounded here, as the user sets them.
@@ -60,9 +82,9 @@ function addParam(
       return rows.list(key, field as Field<string>, param.choices.map((choice) => [choice, choice]));
     case "image": {
       const image = field.get() as Image | null;
-      const swap = async (): Promise<void> => (field.set(image ? null : await pickImage()), rebuild());
+      const swap = async (): Promise<void> => field.set(image ? null : await pickImage(editor));
       return rows.button(
-        image ? `Remove ${imageNames.get(image)}` : "Choose an image…",
+        image ? `Remove ${baseName(pathOf(image, editor))}` : "Choose an image…",
         () => swap().catch(notifyOfError),
         key,
       );
@@ -70,10 +92,11 @@ function addParam(
   }
 }
 
-async function pickImage(): Promise<Image | null> {
-  const files = await pickFiles({ folder: false }), [name] = files.keys();
-  if (name === undefined) return null;
-  const image = await loadImage(name, { files });
-  imageNames.set(image, name);
-  return image;
+async function pickImage({ store, files }: Editor): Promise<Image | null> {
+  const [path] = store.add(await pickFiles({ folder: false }));
+  return path === undefined ? null : files.image(path);
+}
+
+function pathOf(image: Image, { files }: Editor): string {
+  return [...files.options.cache].find(([, value]) => value === image)![0];
 }

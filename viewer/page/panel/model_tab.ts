@@ -1,82 +1,98 @@
+import {
+  ACTOR_SETTINGS,
+  findMaterial,
+  MOTION_SETTINGS,
+  motionsOf,
+  movesModel,
+  values,
+} from "../../../core/scene/mod.ts";
 import type { Model } from "../../../mod.ts";
-import { element, showDialog } from "../dom.ts";
+import { nameOf } from "../contents.ts";
+import type { Contents } from "../contents.ts";
+import { baseName, element, showDialog } from "../dom.ts";
 import { pickFiles } from "../drop.ts";
-import { fileNameOf, nameOf } from "../production.ts";
-import type { Performer } from "../production.ts";
-import type { Studio } from "../studio.ts";
-import { fieldOf } from "./rows.ts";
+import type { Editor } from "../editor.ts";
 import type { Rows } from "./rows.ts";
+import { sceneSection } from "./scene_tab.ts";
+import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
+import type { Section } from "./setting_rows.ts";
 
-export function fillModelTab(rows: Rows, studio: Studio): void {
-  const performer = studio.performer!;
-  const direct = (): void => studio.live.direct(performer);
-  addCast(rows.folder("Models"), studio);
-  addMotions(rows.folder("Motion"), studio);
-  addAccompaniment(rows, studio);
+export function fillModelTab(rows: Rows, editor: Editor): void {
+  const contents = editor.live.contents!, { model } = contents.actors[editor.selected];
+  addActors(rows.folder("Models"), editor, contents);
+  addMotions(rows.folder("Motion"), editor, contents);
+  addAccompaniment(rows, editor);
 
-  const { ikChains, materials } = performer.model.value;
-  const solving = rows.folder("Simulation");
-  const directAll = (): void => studio.production.performers.forEach((each) => studio.live.direct(each));
-  solving.switch("Physics", fieldOf(studio.settings, "physics", directAll));
-  if (ikChains.length > 0) solving.switch("IK", fieldOf(performer, "ik", direct));
-
-  addPlacement(rows.folder("Place"), performer, direct);
-
-  const list = rows.folder("Materials", { expanded: false });
-  materials.forEach(({ name }, index) =>
-    list.switch(name || `Material ${index}`, {
-      get: () => !performer.hiddenMaterials.has(index),
-      set: (shown) => (performer.hiddenMaterials[shown ? "delete" : "add"](index), direct()),
-    })
-  );
+  const section: Section = {
+    settings: ACTOR_SETTINGS,
+    get: () => editor.actor,
+    edit: (changes, what) => editor.editActor(changes, what),
+  };
+  for (const group of groupsOf(section).filter((group) => labelledIn(section, group).length > 0)) {
+    const folder = rows.folder(group);
+    addSettings(folder, sceneSection(editor), group);
+    addSettings(folder, section, group);
+  }
+  addMaterials(rows.folder("Materials", { expanded: false }), editor, model);
 }
 
-function addCast(rows: Rows, studio: Studio): void {
-  const { performers } = studio.production, performer = studio.performer!;
-  const others = performers.filter((other) => other !== performer);
-  const names = performers.map((each, index) => [nameOf(each), index] as const);
-  rows.list("Selected", { get: () => performers.indexOf(performer), set: (index) => studio.select(index) }, names);
-  rows.note(summaryOf(performer.model.value));
+function addActors(rows: Rows, editor: Editor, contents: Contents): void {
+  const { selected } = editor, names = contents.actors.map((_, index) => [nameOf(contents, index), index] as const);
+  rows.list("Selected", { get: () => selected, set: (index) => editor.select(index) }, names);
+  rows.note(summaryOf(contents.actors[selected].model));
+  // The focus is a bone of the first model.
+  const remove = (): unknown =>
+    editor.edit({ actors: editor.scene.actors!.toSpliced(selected, 1), ...selected === 0 && { focus: undefined } });
   rows.buttons({
-    About: () => showAbout(performer),
-    "Add…": async () => studio.openFiles(await pickFiles({ folder: false }), "add"),
-    ...others.length > 0 && { Remove: () => studio.change((production) => ({ ...production, performers: others })) },
+    About: () => showAbout(contents, selected),
+    "Add…": async () => editor.openFiles(await pickFiles({ folder: false }), "add"),
+    ...names.length > 1 && { Remove: remove },
   });
 }
 
-function addMotions(rows: Rows, studio: Studio): void {
-  const { model, motions, clip, loop } = studio.performer!;
-  const files = motions.filter(({ source }) => source);
-  for (const motion of files) {
+function addMotions(rows: Rows, editor: Editor, contents: Contents): void {
+  const motions = motionsOf(editor.actor), { model, calls } = contents.actors[editor.selected];
+  motions.forEach(({ file }, index) => {
     rows.item(
-      fileNameOf(motion),
+      baseName(file),
       "Remove",
-      () => studio.recast({ motions: files.filter((other) => other !== motion) }),
+      () => editor.editActor({ motions: motionsOf(editor.actor).toSpliced(index, 1) }),
     );
+    addSettings(rows, {
+      settings: MOTION_SETTINGS,
+      get: () => motionsOf(editor.actor)[index] ?? {},
+      edit(changes, what): unknown {
+        const now = motionsOf(editor.actor);
+        return editor.editActor({ motions: now.with(index, { ...now[index], ...changes }) }, `${index} ${what}`);
+      },
+    }, "Motion");
+  });
+  const played = calls.flatMap(({ motions }) => motions), clip = played.find((motion) => model.clips.includes(motion));
+  if (clip || (model.clips.length > 0 && !played.some(movesModel))) {
+    const field = { get: () => clip?.name ?? "", set: (name: string) => editor.editActor({ clip: [name] }) };
+    rows.list("Clip", field, model.clips.map(({ name }) => [name, name]));
   }
-  const clips = motions.length > 0 ? [] : model.value.clips.map(({ name }, index) => [name, index] as const);
-  if (clips.length > 0) rows.list("Clip", { get: () => clip, set: (clip) => studio.recast({ clip }) }, clips);
-  if (files.length + clips.length === 0) rows.note("Drop a VMD or a VPD on the page to play it.");
-  else rows.switch("Repeat it", { get: () => loop, set: (loop) => studio.recast({ loop }) });
+  if (motions.length === 0 && !clip) return rows.note("Drop a VMD or a VPD on the page to play it.");
+  rows.switch("Repeat it", { get: () => !!editor.actor.loop, set: (loop) => editor.editActor({ loop }, "loop") });
 }
 
-function addAccompaniment(rows: Rows, studio: Studio): void {
-  const parts = (["camera", "sound"] as const).filter((part) => studio.production[part]);
-  if (parts.length === 0) return;
+function addAccompaniment(rows: Rows, editor: Editor): void {
+  const keys = (["camera", "audio"] as const).filter((key) => values.isPath(editor.scene[key] ?? ""));
+  if (keys.length === 0) return;
   const folder = rows.folder("Camera and sound");
-  for (const part of parts) {
-    const remove = (): Promise<void> => studio.change((production) => ({ ...production, [part]: undefined }));
-    folder.item(fileNameOf(studio.production[part]!), "Remove", remove);
-  }
+  for (const key of keys) folder.item(baseName(editor.scene[key]!), "Remove", () => editor.edit({ [key]: undefined }));
 }
 
-function addPlacement(rows: Rows, performer: Performer, direct: () => void): void {
-  rows.input("Position, m", {
-    get: () => ({ x: performer.position[0], y: performer.position[1], z: performer.position[2] }),
-    set: ({ x, y, z }) => (performer.position = [x, y, z], direct()),
-  }, { step: 0.01 });
-  rows.input("Turn, °", fieldOf(performer, "turn", direct), { min: -180, max: 180, step: 1 });
-  rows.input("Scale", fieldOf(performer, "scale", direct), { min: 0.001, pointerScale: 0.01, keyScale: 0.1 });
+function addMaterials(rows: Rows, editor: Editor, model: Model): void {
+  const others = (index: number): string[] =>
+    (editor.actor.hide ?? []).filter((name) => findMaterial(model, name) !== index);
+  model.materials.forEach(({ name }, index) => {
+    const reference = name && findMaterial(model, name) === index ? name : `#${index}`;
+    rows.switch(name || `Material ${index}`, {
+      get: () => others(index).length === (editor.actor.hide?.length ?? 0),
+      set: (shown) => editor.editActor({ hide: [...others(index), ...shown ? [] : [reference]] }, `hide ${index}`),
+    });
+  });
 }
 
 function summaryOf({ mesh, bones, bodies }: Model): string {
@@ -85,8 +101,8 @@ function summaryOf({ mesh, bones, bodies }: Model): string {
 }
 
 /** An MMD model's note often holds its terms of use. */
-function showAbout(performer: Performer): void {
-  const { comment, englishComment } = performer.model.value;
+function showAbout(contents: Contents, actor: number): void {
+  const { comment, englishComment } = contents.actors[actor].model;
   const notes = [...new Set([comment.trim(), englishComment.trim()])].filter(Boolean);
-  showDialog(nameOf(performer), element("p", {}, notes.join("\n\n") || "Its author left no note."));
+  showDialog(nameOf(contents, actor), element("p", {}, notes.join("\n\n") || "Its author left no note."));
 }

@@ -1,42 +1,46 @@
-import type { Morph } from "../../../mod.ts";
-import type { Studio } from "../studio.ts";
+import { findMorph } from "../../../core/scene/mod.ts";
+import type { Model, Morph } from "../../../mod.ts";
+import type { Editor } from "../editor.ts";
 import type { Rows } from "./rows.ts";
 
 /** MMD's panels, by their numbers. What it lists nowhere is mostly the parts of other morphs. */
 const GROUPS = [[2, "Eyes"], [3, "Mouth"], [1, "Brows"], [4, "Other"], [0, "Unlisted"]] as const;
 
 /** A slider follows the motion until it is moved, and then holds its morph until its name is clicked. */
-export function fillMorphsTab(rows: Rows, studio: Studio, rebuild: () => void): void {
-  const performer = studio.performer!;
-  const morphs = performer.model.value.morphs.filter(({ name }, index, all) =>
-    index === all.findIndex((other) => other.name === name)
+export function fillMorphsTab(rows: Rows, editor: Editor): void {
+  const { model } = editor.live.contents!.actors[editor.selected];
+  const morphs = model.morphs.filter(({ name }, index, all) =>
+    name && index === all.findIndex((other) => other.name === name)
   );
   if (morphs.length === 0) return rows.note("This model has no morphs.");
 
   rows.note("Moving a slider holds its morph. Click its name to hand it back to the motion.");
-  rows.button("Hand all back", () => {
-    for (const name of performer.morphs.keys()) performer.morphs.set(name, null);
-    studio.live.direct(performer);
-    rebuild();
-  });
+  rows.button("Hand all back", () => editor.editActor({ morph: undefined }));
   const grouped = Map.groupBy(morphs, ({ panel }) => Math.min(panel, 4));
   for (const [panel, title] of GROUPS.filter(([panel]) => grouped.has(panel))) {
     const folder = rows.folder(title, { expanded: panel > 0 || grouped.size === 1 });
-    for (const morph of grouped.get(panel)!) addSlider(folder, studio, morph);
+    for (const morph of grouped.get(panel)!) addSlider(folder, editor, { model, morph });
   }
 }
 
-function addSlider(rows: Rows, { performer, live }: Studio, { name, englishName }: Morph): void {
-  const { morphs } = performer!;
+function addSlider(
+  rows: Rows,
+  editor: Editor,
+  { model, morph: { name, englishName } }: { model: Model; morph: Morph },
+): void {
+  // A scene file may hold this morph by an alias.
+  const isThis = ([key]: [string, number]): boolean => findMorph(model, key) === findMorph(model, name);
+  const held = (): [string, number][] => Object.entries(editor.actor.morph ?? {});
   const hold = (weight: number | null): void => {
-    morphs.set(name, weight);
-    live.direct(performer!);
+    const own = weight === null ? [] : [[name, Number(weight.toFixed(2))]];
+    const morph = Object.fromEntries([...held().filter((entry) => !isThis(entry)), ...own]);
+    editor.editActor({ morph }, `morph ${name} ${weight === null}`);
     row.classList.toggle("held", weight !== null);
   };
-  const get = (): number => morphs.get(name) ?? live.actorOf(performer!)?.morphWeight(name) ?? 0;
+  const get = (): number => held().find(isThis)?.[1] ?? editor.actorOnStage?.morphWeight(name) ?? 0;
   const row = rows.input(name, { get, set: hold }, { min: 0, max: 1, step: 0.01 });
   row.title = [...new Set([name, englishName])].filter(Boolean).join(" · ");
   row.classList.add("morph");
-  row.classList.toggle("held", typeof morphs.get(name) === "number");
+  row.classList.toggle("held", held().some(isThis));
   row.firstElementChild!.addEventListener("click", () => hold(null));
 }

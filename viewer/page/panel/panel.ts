@@ -1,4 +1,4 @@
-import type { Studio } from "../studio.ts";
+import type { Editor } from "../editor.ts";
 import { fillEffectsTab } from "./effects_tab.ts";
 import { fillModelTab } from "./model_tab.ts";
 import { fillMorphsTab } from "./morphs_tab.ts";
@@ -6,10 +6,7 @@ import { Pane, Rows } from "./rows.ts";
 import type { PanelMemory } from "./rows.ts";
 import { fillSceneTab } from "./scene_tab.ts";
 
-/** Fills a tab. `rebuild` is for a change that alters which rows there are. */
-export type TabFiller = (rows: Rows, studio: Studio, rebuild: () => void) => void;
-
-const TABS: Record<string, TabFiller> = {
+const TABS: Record<string, (rows: Rows, editor: Editor) => void> = {
   Model: fillModelTab,
   Morphs: fillMorphsTab,
   Scene: fillSceneTab,
@@ -20,14 +17,14 @@ const REFRESH_MS = 100;
 /** The settings beside the scene. Only the tab on show has rows, since a model may have hundreds of morphs. */
 export class Panel {
   readonly #container: HTMLElement;
-  readonly #studio: Studio;
+  readonly #editor: Editor;
   readonly #memory: PanelMemory = { expanded: new Map(), reading: false };
   readonly #tabs: ReturnType<Pane["addTab"]>;
   #lastRefresh = 0;
 
-  constructor(container: HTMLElement, studio: Studio) {
+  constructor(container: HTMLElement, editor: Editor) {
     this.#container = container;
-    this.#studio = studio;
+    this.#editor = editor;
     this.#tabs = new Pane({ container }).addTab({ pages: Object.keys(TABS).map((title) => ({ title })) });
     this.#tabs.on("select", () => {
       this.rebuild();
@@ -41,8 +38,8 @@ export class Panel {
       const { scrollTop } = this.#container;
       for (const page of this.#tabs.pages) {
         for (const row of page.children) row.dispose();
-        if (!page.selected || !this.#studio.performer) continue;
-        TABS[page.title](new Rows(page, this.#memory), this.#studio, () => this.rebuild());
+        if (!page.selected || !this.#editor.live.contents) continue;
+        TABS[page.title](new Rows(page, this.#memory), this.#editor);
       }
       this.#container.scrollTop = scrollTop;
     });
@@ -50,6 +47,8 @@ export class Panel {
 
   /** Has the rows follow what the motion and the keys have changed, except while the user is working one. */
   refresh(): void {
+    // Rows of one description must not read another, as they would while an undo is loading.
+    if (this.#editor.scene !== this.#editor.live.contents?.description) return;
     if (this.#container.hidden || performance.now() - this.#lastRefresh < REFRESH_MS) return;
     this.#lastRefresh = performance.now();
     if (this.#container.querySelector(":active, input[type=text]:focus")) return;

@@ -2,8 +2,8 @@ import { Pane } from "npm:tweakpane@4.0.5";
 import type { BindingParams, BladeApi, FolderApi } from "npm:tweakpane@4.0.5";
 // Tweakpane's types need this package, and do not depend on it.
 import type {} from "npm:@tweakpane/core@2.0.5";
+import { formatColor, parseColor } from "../../../core/scene/mod.ts";
 import type { Vec3 } from "../../../mod.ts";
-import { toHex } from "../command.ts";
 import { element } from "../dom.ts";
 
 export { Pane };
@@ -12,11 +12,6 @@ export { Pane };
 export interface Field<T> {
   get(): T;
   set(value: T): void;
-}
-
-/** A property as a field. `then` is called after each write. */
-export function fieldOf<T, Key extends keyof T>(owner: T, key: Key, then?: () => void): Field<T[Key]> {
-  return { get: () => owner[key], set: (value) => (owner[key] = value, then?.()) };
 }
 
 type RowParent = Pick<FolderApi, "addBinding" | "addButton" | "addFolder">;
@@ -58,6 +53,23 @@ export class Rows {
     return row;
   }
 
+  /** Tweakpane writes a point one part at a time, into the object that it was given. */
+  vector(label: string, field: Field<Vec3>): HTMLElement {
+    const point = {};
+    ["x", "y", "z"].forEach((name, axis) =>
+      Object.defineProperty(point, name, {
+        enumerable: true,
+        get: () => field.get()[axis],
+        set: (value) => void (this.#memory.reading || field.set(field.get().with(axis, value) as Vec3)),
+      })
+    );
+    return this.input(label, { get: () => point, set: () => {} }, {
+      format: (value: number) => value.toFixed(2),
+      pointerScale: 0.01,
+      keyScale: 0.1,
+    });
+  }
+
   list<T extends string | number>(
     label: string,
     field: Field<T>,
@@ -69,8 +81,8 @@ export class Rows {
   /** It keeps to eight bits a channel, which is what the `render` command can be told. */
   color(label: string, field: Field<Vec3>): HTMLElement {
     return this.input(label, {
-      get: () => toHex(field.get()),
-      set: (hex) => field.set([1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16) / 255) as Vec3),
+      get: () => formatColor(field.get()),
+      set: (hex) => field.set(parseColor(hex)!.slice(0, 3) as Vec3),
     }, { view: "color", picker: "inline" });
   }
 

@@ -1,65 +1,74 @@
 import { radians } from "../../../core/math.ts";
-import { DEBUG_VIEWS } from "../../../mod.ts";
+import { formatColor, parseColor, SCENE_SETTINGS } from "../../../core/scene/mod.ts";
 import type { Sun, Vec3 } from "../../../mod.ts";
-import type { Studio } from "../studio.ts";
-import { fieldOf } from "./rows.ts";
+import type { Editor } from "../editor.ts";
+import { rounded } from "../viewpoint.ts";
 import type { Field, Rows } from "./rows.ts";
+import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
+import type { Section } from "./setting_rows.ts";
 
-export function fillSceneTab(rows: Rows, studio: Studio): void {
-  const { settings, controls } = studio;
-  if (!studio.shown) return rows.note("There is no scene yet.");
+/** Rows that no plain control would do for, ahead of their group's others. */
+const CUSTOM_ROWS: Record<string, (rows: Rows, editor: Editor) => void> = {
+  Camera: addLens,
+  Light: addSun,
+  Backdrop: addBackground,
+};
 
-  const camera = rows.folder("Camera");
-  const fov = { get: () => studio.shown!.camera.fov, set: (fov: number) => controls.take({ fov }) };
-  camera.input("Lens, °", fov, { min: 5, max: 120, step: 1 });
-  camera.switch("Orthographic", {
-    get: () => (controls.camera ?? studio.shown!.camera).orthographicHeight !== undefined,
+export function sceneSection(editor: Editor): Section {
+  return { settings: SCENE_SETTINGS, get: () => editor.scene, edit: (changes, what) => editor.edit(changes, what) };
+}
+
+export function fillSceneTab(rows: Rows, editor: Editor): void {
+  if (!editor.viewpoint.shown) return rows.note("There is no scene yet.");
+  const section = sceneSection(editor);
+  // Physics is beside the models that it moves.
+  for (const group of groupsOf(section).filter((group) => group !== "Simulation")) {
+    if (!CUSTOM_ROWS[group] && labelledIn(section, group).length === 0) continue;
+    const folder = rows.folder(group);
+    CUSTOM_ROWS[group]?.(folder, editor);
+    addSettings(folder, section, group);
+  }
+}
+
+function addLens(rows: Rows, { viewpoint, viewpoint: { controls } }: Editor): void {
+  const fov = { get: () => viewpoint.shown!.camera.fov, set: (fov: number) => controls.take({ fov }) };
+  rows.input("Lens, °", fov, { min: 5, max: 120, step: 1 });
+  rows.switch("Orthographic", {
+    get: () => (controls.camera ?? viewpoint.shown!.camera).orthographicHeight !== undefined,
     set: (orthographic) => controls.take({ orthographic }),
-  });
-
-  addLight(rows.folder("Light"), studio);
-
-  const shadows = rows.folder("Shadows");
-  shadows.switch("Self shadow", fieldOf(settings, "shadows"));
-  shadows.switch("Flat ground shadow", fieldOf(settings, "groundShadow"));
-
-  const backdrop = rows.folder("Backdrop");
-  backdrop.color("Colour", {
-    get: () => settings.background.slice(0, 3) as Vec3,
-    set: (color) => settings.background = [...color, 1],
-  });
-  backdrop.switch("Transparent", {
-    get: () => settings.background[3] === 0,
-    set: (transparent) => settings.background[3] = transparent ? 0 : 1,
-  });
-  backdrop.switch("Floor", fieldOf(settings, "floor"));
-
-  const shading = rows.folder("Shading");
-  const view = {
-    get: () => settings.view ?? "",
-    set: (view: string) => settings.view = view as typeof settings.view || null,
-  };
-  shading.list("Debug view", view, [["none", ""], ...DEBUG_VIEWS.map((name) => [name, name] as const)]);
-  shading.switch("Toon on every model", {
-    get: () => studio.production.toon,
-    set: (toon) => studio.change((production) => ({ ...production, toon })),
   });
 }
 
-function addLight(rows: Rows, studio: Studio): void {
-  const { settings } = studio;
-  const sun = (): Sun => settings.sun === "auto" ? studio.shown!.sun : settings.sun;
+function addBackground(rows: Rows, editor: Editor): void {
+  const rgba = (): number[] => parseColor(editor.scene.background ?? "white")!;
+  const set = (color: number[], what: string): unknown => editor.edit({ background: formatColor(color) }, what);
+  rows.color("Colour", { get: () => rgba().slice(0, 3) as Vec3, set: (color) => set(color, "background") });
+  rows.switch("Transparent", {
+    get: () => rgba()[3] === 0,
+    set: (transparent) => set(transparent ? rgba().with(3, 0) : rgba().slice(0, 3), "transparent"),
+  });
+}
+
+function addSun(rows: Rows, editor: Editor): void {
+  const sun = (): Sun => {
+    const { lightColor, lightDirection } = editor.scene, shown = editor.viewpoint.shown!.sun;
+    const color = lightColor ? parseColor(lightColor)!.slice(0, 3) as Vec3 : shown.color;
+    return { color, direction: lightDirection ?? shown.direction };
+  };
+  const set = (changes: Partial<Sun>, what: string): unknown => {
+    const { color, direction } = { ...sun(), ...changes };
+    return editor.edit({ lightColor: formatColor(color), lightDirection: rounded(direction) }, what);
+  };
   const angle = (which: keyof Bearing): Field<number> => ({
     get: () => bearingOf(sun().direction)[which],
-    set: (degrees) =>
-      settings.sun = { ...sun(), direction: directionOf({ ...bearingOf(sun().direction), [which]: degrees }) },
+    set: (degrees) => set({ direction: directionOf({ ...bearingOf(sun().direction), [which]: degrees }) }, which),
   });
   rows.input("Around, °", angle("around"), { min: -180, max: 180, step: 1 });
   rows.input("Height, °", angle("height"), { min: -89, max: 89, step: 1 });
-  rows.color("Colour", { get: () => sun().color, set: (color) => settings.sun = { ...sun(), color } });
+  rows.color("Colour", { get: () => sun().color, set: (color) => set({ color }, "lightColor") });
   rows.switch("From the motion, or MMD's", {
-    get: () => settings.sun === "auto",
-    set: (auto) => settings.sun = auto ? "auto" : sun(),
+    get: () => !editor.scene.lightColor && !editor.scene.lightDirection,
+    set: (auto) => auto ? editor.edit({ lightColor: undefined, lightDirection: undefined }, "auto") : set({}, "auto"),
   });
 }
 

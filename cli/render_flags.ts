@@ -1,0 +1,11 @@
+import type { OutputOptions } from "../stage/output/mod.ts";
+import type { LoadFlags, OutputFlags, SceneFlags } from "./flags.ts";
+
+export type RenderFlags = LoadFlags & SceneFlags & OutputFlags & Pick<OutputOptions, "shard" | "resume">;
+
+/** What an output's name asks for, or undefined if it is no file that `render` writes. */
+export function kindOfOutput(output: string): "still" | "silent" | "video" | undefined {
+  if (/\.(mp4|webm)$/i.test(output)) return "video";
+  if (/\.gif$|%\d*d.*\.png$/i.test(output)) return "silent";
+  return /\.png$/i.test(output) ? "still" : undefined;
+}

@@ -1,0 +1,16 @@
+/** What a file's name says that it is. Its content has the last word, but lists of files go by this. */
+export type FileKind = keyof typeof EXTENSIONS;
+
+const EXTENSIONS = {
+  model: ["pmx", "pmd", "glb", "gltf", "vrm", "obj"],
+  motion: ["vmd", "vpd"],
+  image: ["png", "jpg", "jpeg", "bmp", "tga", "dds", "spa", "sph"],
+  sound: ["wav", "mp3", "ogg", "oga", "opus", "m4a", "aac", "flac"],
+  scene: ["json"],
+  zip: ["zip"],
+};
+
+export function kindOfName(name: string): FileKind | undefined {
+  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].includes(extension));
+}

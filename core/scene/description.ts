@@ -1,0 +1,292 @@
+// A scene as plain data. Each key is declared here, and nowhere else: see docs/architecture.md for adding one.
+import type { Vec3 } from "../math.ts";
+import { DEBUG_VIEWS } from "../view.ts";
+import type { DebugView } from "../view.ts";
+import { byName, fileRecord, listOf, record } from "./compound_values.ts";
+import type { Settings } from "./compound_values.ts";
+import * as value from "./values.ts";
+
+/** The version of the scene files that this Odori writes, and the newest that it reads. */
+export const SCENE_VERSION = 1;
+
+/** A motion that does not simply play from time 0. */
+export type MotionDescription = {
+  file: string;
+  start?: number;
+  fade?: number;
+};
+
+export const MOTION_SETTINGS: Settings<MotionDescription> = {
+  file: { type: value.file, required: true, help: "a motion or a pose" },
+  start: {
+    type: value.number("SECONDS", { min: 0 }),
+    default: 0,
+    group: "Motion",
+    label: "Start, s",
+    help: "when it begins; a dance takes over from the one before",
+  },
+  fade: {
+    type: value.number("SECONDS", { min: 0 }),
+    default: 0,
+    group: "Motion",
+    label: "Fade, s",
+    help: "how long it takes to fade in",
+  },
+};
+
+/** One model of a scene, and what it does. The keys are explained in docs/scene.md. */
+export type ActorDescription = {
+  file?: string;
+  entry?: string;
+  motions?: (string | MotionDescription)[];
+  clip?: string[];
+  loop?: boolean;
+  at?: Vec3;
+  turn?: number;
+  scale?: number;
+  ik?: boolean;
+  physics?: boolean;
+  gravity?: Vec3;
+  wind?: Vec3;
+  morph?: Record<string, number>;
+  hide?: string[];
+  pin?: Record<string, Vec3>;
+  reach?: Record<string, Vec3>;
+};
+
+export const ACTOR_SETTINGS: Settings<ActorDescription> = {
+  file: { type: value.file, help: "the model; without it, Odori's own dancer" },
+  entry: { type: value.text("NAME"), group: "Model", help: "the model to take from a zip that holds several" },
+  motions: { type: listOf(fileRecord(MOTION_SETTINGS)), help: "what it plays; motions that start together merge" },
+  clip: {
+    type: listOf(value.text("NAME")),
+    group: "Model",
+    help: "the model's own clips to play; by default the first, unless a motion moves it",
+  },
+  loop: { type: value.boolean, default: false, group: "Model", help: "repetition of its motions" },
+  at: {
+    type: value.vector,
+    default: [0, 0, 0],
+    group: "Place",
+    label: "Position, m",
+    help: "where the model stands, in metres",
+  },
+  turn: {
+    type: value.number("DEG", { slider: { min: -180, max: 180, step: 1 } }),
+    default: 0,
+    group: "Place",
+    label: "Turn, °",
+    help: "its turn about the vertical, anticlockwise from above",
+  },
+  scale: {
+    type: value.number("N", { above: 0, slider: { min: 0.001 } }),
+    default: 1,
+    group: "Place",
+    label: "Scale",
+    help: "its size, where 1 is its true size",
+  },
+  ik: { type: value.boolean, default: true, group: "Simulation", label: "IK", help: "the model's IK" },
+  physics: { type: value.boolean, default: true, help: "the simulation of this model's hair and cloth" },
+  gravity: {
+    type: value.vector,
+    default: [0, -98, 0],
+    group: "Simulation",
+    label: "Gravity",
+    help: "the pull on hair and cloth, in the model's units a second squared",
+  },
+  wind: {
+    type: value.vector,
+    default: [0, 0, 0],
+    group: "Simulation",
+    label: "Wind",
+    help: "the mean push of a gusting wind, in the same units",
+  },
+  morph: { type: byName(value.number("W")), group: "Model", help: "morphs to hold at a weight" },
+  hide: { type: listOf(value.text("MATERIAL")), group: "Model", help: "materials to hide, by name or as #INDEX" },
+  pin: {
+    type: byName(value.vector),
+    group: "Model",
+    help: "IK goals to hold, each this far from its rest in the model's units",
+  },
+  reach: {
+    type: byName(value.vector),
+    group: "Model",
+    help: "wrists or ankles to bring to a point on the stage, in metres",
+  },
+};
+
+/** A light besides the sun. The keys are explained in docs/scene.md. */
+export type LightDescription = {
+  kind: "ambient" | "directional" | "point" | "spot";
+  color?: string;
+  intensity?: number;
+  position?: Vec3;
+  direction?: Vec3;
+  angle?: number;
+  softness?: number;
+};
+
+export const LIGHT_SETTINGS: Settings<LightDescription> = {
+  kind: { type: value.choice(["ambient", "directional", "point", "spot"]), required: true, help: "the kind of light" },
+  color: { type: value.color, default: "white", help: "its colour" },
+  intensity: {
+    type: value.number("N", { min: 0 }),
+    default: 1,
+    help: "at 1, a white surface that faces it from a metre away shows its colour",
+  },
+  position: { type: value.vector, default: [0, 0, 0], help: "where a point or a spot is, in metres" },
+  direction: { type: value.direction, default: [0, -1, 0], help: "the way that a directional light or a spot shines" },
+  angle: {
+    type: value.number("DEG", { above: 0, max: 90 }),
+    default: 30,
+    help: "from a spot's axis to the edge of its cone, in degrees",
+  },
+  softness: { type: value.number("N", { min: 0, max: 1 }), default: 0.25, help: "the share of the cone that fades" },
+};
+
+/**
+ * A whole scene as plain data, which is also the content of a scene file. A key that has a flag has its name. The keys
+ * are explained in docs/scene.md.
+ */
+export type SceneDescription = {
+  version: number;
+  actors?: ActorDescription[];
+  camera?: string;
+  cameraPosition?: Vec3;
+  cameraTarget?: Vec3;
+  cameraUp?: Vec3;
+  fov?: number;
+  orthographic?: number;
+  lightDirection?: Vec3;
+  lightColor?: string;
+  lights?: LightDescription[];
+  shadow?: boolean;
+  groundShadow?: boolean;
+  background?: string;
+  floor?: boolean;
+  floorColor?: string;
+  physics?: boolean;
+  toon?: boolean;
+  look?: string;
+  effect?: string[];
+  focus?: string;
+  view?: DebugView;
+  audio?: string;
+  size?: [width: number, height: number];
+  supersample?: number;
+  fps?: number;
+  frame?: number;
+  frames?: string;
+};
+
+/** Any of these keys makes the camera a fixed one. */
+export const FIXED_CAMERA = ["cameraPosition", "cameraTarget", "cameraUp", "fov", "orthographic"] as const;
+
+const fixedCamera = { group: "Camera", replaces: ["camera"] };
+
+export const SCENE_SETTINGS: Settings<SceneDescription> = {
+  version: {
+    type: value.number("N", { min: 1, max: SCENE_VERSION, whole: true }),
+    required: true,
+    help: "the version of the format",
+  },
+  actors: { type: listOf(record(ACTOR_SETTINGS)), help: "the models; without any, Odori's own dancer" },
+  camera: {
+    type: value.choiceOrFile(["auto", "fit", "mmd"]),
+    default: "auto",
+    group: "Camera",
+    replaces: FIXED_CAMERA,
+    help: "a camera VMD; mmd, MMD's default; fit, to keep the models in view; or auto, a motion's camera or else fit",
+  },
+  cameraPosition: {
+    type: value.vector,
+    ...fixedCamera,
+    help: "a fixed camera's eye, in metres; what is left out of that camera is as in MMD's default",
+  },
+  cameraTarget: { type: value.vector, ...fixedCamera, help: "the point that it looks at" },
+  cameraUp: { type: value.direction, ...fixedCamera, help: "which way is up in its picture" },
+  fov: {
+    type: value.number("DEG", { above: 0, below: 180 }),
+    group: "Camera",
+    replaces: ["camera", "orthographic"],
+    help: "its vertical field of view",
+  },
+  orthographic: {
+    type: value.number("HEIGHT", { above: 0 }),
+    group: "Camera",
+    replaces: ["camera", "fov"],
+    help: "no perspective, and this many metres from bottom to top",
+  },
+  lightDirection: {
+    type: value.direction,
+    group: "Light",
+    help: "the way that the sun's light travels; by default a motion's, or else -0.5,-1,-0.5",
+  },
+  lightColor: { type: value.color, group: "Light", help: "the sun's colour; by default a motion's, or else #9a9a9a" },
+  lights: { type: listOf(record(LIGHT_SETTINGS)), help: "further lights, for materials that are not toon" },
+  shadow: { type: value.boolean, default: true, group: "Shadows", label: "Self shadow", help: "the sun's shadow map" },
+  groundShadow: {
+    type: value.boolean,
+    default: false,
+    group: "Shadows",
+    label: "Flat ground shadow",
+    help: "MMD's flat shadow on the ground",
+  },
+  background: {
+    type: value.color,
+    default: "white",
+    group: "Backdrop",
+    help: "a name, #rrggbb, #rrggbbaa or transparent",
+  },
+  floor: {
+    type: value.boolean,
+    default: false,
+    group: "Backdrop",
+    label: "Floor",
+    help: "a ground that takes shadows",
+  },
+  floorColor: { type: value.color, default: "#e6e6ea", group: "Backdrop", label: "Floor colour", help: "its colour" },
+  physics: {
+    type: value.boolean,
+    default: true,
+    group: "Simulation",
+    label: "Physics",
+    help: "the simulation of every model's hair and cloth",
+  },
+  toon: {
+    type: value.boolean,
+    default: false,
+    group: "Look",
+    label: "Toon on every model",
+    help: "toon shading and outlines on every model",
+  },
+  look: { type: value.text("NAME"), group: "Look", help: "a ready-made chain of effects" },
+  effect: { type: listOf(value.effect), group: "Look", help: "effects to apply in order, after the look" },
+  focus: {
+    type: value.text("BONE"),
+    group: "Look",
+    help: "the first model's bone that dof focuses on; by default its head",
+  },
+  view: { type: value.choice(DEBUG_VIEWS), group: "Look", label: "Debug view", help: "a debug view" },
+  audio: { type: value.file, group: "Sound", help: "the sound track, which starts at frame 0" },
+  size: { type: value.size, default: [1280, 720], group: "Output", help: "the picture's size in pixels" },
+  supersample: {
+    type: value.number("N", { min: 1, max: 4, whole: true }),
+    default: 1,
+    group: "Output",
+    help: "draw at N times the size, and average down",
+  },
+  fps: { type: value.number("N", { above: 0 }), default: 30, group: "Output", help: "pictures in a second of output" },
+  frame: {
+    type: value.frame,
+    group: "Output",
+    replaces: ["frames"],
+    help: "the frame of a single picture; frames are thirtieths of a second",
+  },
+  frames: {
+    type: value.frameRange,
+    group: "Output",
+    replaces: ["frame"],
+    help: "frames A to B inclusive, where A- runs to the end; by default all",
+  },
+};

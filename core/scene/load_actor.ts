@@ -1,0 +1,75 @@
+import { OdoriError } from "../errors.ts";
+import type { Model } from "../model.ts";
+import type { Motion } from "../motion.ts";
+import type { ActorDescription, MotionDescription } from "./description.ts";
+import type { SceneFiles } from "./scene_files.ts";
+
+/** One call of `play`. */
+export interface PlayCall {
+  readonly motions: Motion[];
+  readonly layer: string;
+  readonly at: number;
+  readonly fade: number;
+  readonly loop: boolean;
+}
+
+/** An actor's files, loaded, and the calls that set its motions going. */
+export interface LoadedActor {
+  readonly model: Model;
+  readonly calls: PlayCall[];
+}
+
+/** Whether a motion does more than move the camera or the light. */
+export function movesModel({ bones, morphs }: Motion): boolean {
+  return bones.length + morphs.length > 0;
+}
+
+/** An actor's motions, each in its long form. */
+export function motionsOf({ motions = [] }: ActorDescription): MotionDescription[] {
+  return motions.map((motion) => typeof motion === "string" ? { file: motion } : motion);
+}
+
+/** Loads an actor. One that no motion moves plays its model's first clip, and the dancer her own dance. */
+export async function loadActor(actor: ActorDescription, files: SceneFiles): Promise<LoadedActor> {
+  const { clip, loop = false } = actor;
+  const model = await files.model(actor.file, actor.entry);
+  const given = await Array.fromAsync(
+    motionsOf(actor),
+    async ({ file, start = 0, fade = 0 }) => ({ motion: await files.motion(file), start, fade }),
+  );
+  const isMoved = given.some(({ motion }) => movesModel(motion));
+  const clips = clip?.map((name) => findClip(model, name)) ?? (isMoved ? [] : model.clips.slice(0, 1));
+  const calls = callsFor([...clips.map((motion) => ({ motion, start: 0, fade: 0 })), ...given], loop);
+  if (actor.file === undefined && !isMoved && !clip) {
+    const layer = calls.length > 0 ? "idle" : "base";
+    calls.push({ motions: [await files.motion()], layer, at: 0, fade: 0, loop: true });
+  }
+  return { model, calls };
+}
+
+/**
+ * Motions that all start together merge. Otherwise each dance takes over from the one before, while lips, a camera or
+ * a light lie over them on layers of their own.
+ */
+function callsFor(timed: { motion: Motion; start: number; fade: number }[], loop: boolean): PlayCall[] {
+  const isSequence = timed.some(({ start }) => start !== timed[0].start);
+  const layerOf = ({ motion, start }: typeof timed[number]): string =>
+    isSequence && motion.bones.length === 0 ? `over ${start}` : "base";
+  const groups = Map.groupBy(timed.toSorted((a, b) => a.start - b.start), (each) => `${layerOf(each)} ${each.start}`);
+  return [...groups.values()].map((group) => ({
+    motions: group.map(({ motion }) => motion),
+    layer: layerOf(group[0]),
+    at: group[0].start,
+    fade: Math.max(...group.map(({ fade }) => fade)),
+    loop,
+  })).sort((a, b) => Number(b.layer === "base") - Number(a.layer === "base"));
+}
+
+function findClip({ clips }: Model, wanted: string): Motion {
+  const found = clips.find(({ name }) => name === wanted) ??
+    clips.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  if (found) return found;
+  const names = clips.map(({ name }) => JSON.stringify(name)).join(", ");
+  const hint = names ? `its clips are ${names}` : "it has no clips";
+  throw new OdoriError("usage", `the model has no clip named "${wanted}"; ${hint}`);
+}

@@ -1,0 +1,21 @@
+// What Odori's own programs share of the scene description. The public part of it is in ../mod.ts.
+export { kindOfName } from "../file_kinds.ts";
+export { splitZipPath } from "../load/open.ts";
+export { findIkGoal, findMaterial, findMorph } from "../names.ts";
+export { flagName, sceneArguments } from "./arguments.ts";
+export { arrange } from "./arrange.ts";
+export type { ArrangeOptions, GivenFile } from "./arrange.ts";
+export { checkScene, sceneSchema, withDefaults } from "./check_scene.ts";
+export { formatColor, parseColor } from "./color.ts";
+export { byName, entriesOf } from "./compound_values.ts";
+export type { Setting, Settings } from "./compound_values.ts";
+export * from "./description.ts";
+export { loadActor, motionsOf, movesModel } from "./load_actor.ts";
+export type { LoadedActor } from "./load_actor.ts";
+export type { LocatedScene } from "./load_scene.ts";
+export { findScene, locateScene, withAllFound } from "./load_scene.ts";
+export { isRemote, mapPaths, pathsOf } from "./paths.ts";
+export { SceneFiles } from "./scene_files.ts";
+export { isRecord, SceneFault } from "./value_type.ts";
+export type { ValueType } from "./value_type.ts";
+export * as values from "./values.ts";

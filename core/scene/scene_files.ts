@@ -1,0 +1,88 @@
+import { isZip, openZip } from "../assets/zip.ts";
+import { createDance, createDancer } from "../dancer/mod.ts";
+import type { FileKind } from "../file_kinds.ts";
+import type { Image } from "../image.ts";
+import { loadFile, loadImage, loadModel, loadMotion } from "../load/load.ts";
+import { openSource } from "../load/open.ts";
+import { accessOf } from "../load/options.ts";
+import type { LoadOptions } from "../load/options.ts";
+import { entriesOf } from "../load/zip_entry.ts";
+import type { Model } from "../model.ts";
+import type { Motion } from "../motion.ts";
+
+/** How the files of a scene are loaded. */
+export interface SceneFileOptions extends Omit<LoadOptions, "name" | "entry"> {
+  /**
+   * What has been loaded, by path. It is looked in first and added to, so scenes can share files, and a description
+   * can name a model or a motion that was made in code.
+   */
+  cache?: Map<string, Model | Motion | Image>;
+  /** Told of all that was mended or left out. Default `console.warn`. */
+  onWarning?: (message: string) => void;
+}
+
+/** What a flag calls Odori's own dancer, who in a description is an actor with no `file`. */
+export const DANCER = "odori:dancer";
+const DANCE = "odori:dance";
+
+/** Loads each file of a scene once, and tells of what was mended in it. */
+export class SceneFiles {
+  readonly options: SceneFileOptions & Required<Pick<SceneFileOptions, "cache" | "onWarning">>;
+
+  constructor({ cache = new Map(), onWarning = console.warn, ...options }: SceneFileOptions) {
+    this.options = { ...options, cache, onWarning };
+  }
+
+  /** A model or a motion, whichever the file is. */
+  either(path: string, entry?: string): Promise<Model | Motion> {
+    if (path === DANCER) return this.model();
+    return this.#once(keyOf(path, entry), () => loadFile(path, { ...this.options, entry }));
+  }
+
+  model(path = DANCER, entry?: string): Promise<Model> {
+    const load = (): Model | Promise<Model> =>
+      path === DANCER ? createDancer() : loadModel(path, { ...this.options, entry });
+    return this.#ofKind("model", keyOf(path, entry), load);
+  }
+
+  /** With no path, the dancer's own dance. */
+  motion(path = DANCE): Promise<Motion> {
+    return this.#ofKind("motion", path, () => path === DANCE ? createDance() : loadMotion(path, this.options));
+  }
+
+  image(path: string): Promise<Image> {
+    return this.#once(path, () => loadImage(path, this.options));
+  }
+
+  async bytes(path: string): Promise<Uint8Array> {
+    return (await openSource(path, this.options, accessOf(this.options))).bytes;
+  }
+
+  /** The paths of a zip's files of these kinds, through the zip. Any other file has none. */
+  async entries(path: string, kinds: FileKind[]): Promise<string[]> {
+    const bytes = await this.bytes(path), { limits } = accessOf(this.options);
+    return isZip(bytes)
+      ? entriesOf(openZip(bytes, { file: path, limits }), kinds).map((name) => `${path}/${name}`)
+      : [];
+  }
+
+  /** One file may give both a model and a motion, as a zip can. */
+  #ofKind<T extends Model | Motion>(kind: T["kind"], key: string, load: () => T | Promise<T>): Promise<T> {
+    const known = this.options.cache.get(key);
+    return this.#once(!known || ("kind" in known && known.kind === kind) ? key : `${key} (${kind})`, load);
+  }
+
+  async #once<T extends Model | Motion | Image>(key: string, load: () => T | Promise<T>): Promise<T> {
+    const { cache, onWarning } = this.options;
+    if (!cache.has(key)) {
+      const value = await load();
+      if ("warnings" in value) { for (const warning of value.warnings) onWarning(`${key}: ${warning}`); }
+      cache.set(key, value);
+    }
+    return cache.get(key) as T;
+  }
+}
+
+function keyOf(path: string, entry?: string): string {
+  return entry === undefined ? path : `${path}/${entry}`;
+}

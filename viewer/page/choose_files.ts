@@ -1,0 +1,104 @@
+// Finds what there is to open among dropped or served files, and asks the user where that is not plain.
+import { findScene, kindOfName, locateScene, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
+import type { SceneFiles } from "../../core/scene/mod.ts";
+import { OdoriError } from "../../mod.ts";
+import type { SceneDescription } from "../../mod.ts";
+import { element, showDialog } from "./dom.ts";
+import { pickFiles } from "./drop.ts";
+import { withoutDrops } from "./file_store.ts";
+import type { FileStore } from "./file_store.ts";
+
+/** What macOS leaves in folders and zips, under the names of the real files. */
+const RESOURCE_FORK = /(^|\/)\._/;
+
+const HEADINGS: Record<string, string> = { model: "Models", motion: "Motions", sound: "Sounds" };
+
+/** The scene file among dropped files, with all that it names; null if the user gives up; undefined if there is none. */
+export async function sceneAmong(
+  paths: string[],
+  { store, files }: { store: FileStore; files: SceneFiles },
+): Promise<SceneDescription | null | undefined> {
+  const candidates = paths.filter((path) => !RESOURCE_FORK.test(path));
+  const found = await Array.fromAsync(candidates, (path) => findScene(path, files.options));
+  // A model's folder may hold other JSON, which a lone file can hardly be.
+  const isScene = ({ bytes }: { bytes: Uint8Array }): boolean =>
+    paths.length === 1 || /"actors"/.test(new TextDecoder().decode(bytes).replaceAll("\0", ""));
+  const scenes = found.filter((file) => file !== undefined).filter(isScene);
+  if (scenes.length === 0) return undefined;
+  const buttons = scenes.map(({ name }) => element("button", { value: name }, withoutDrops(name)));
+  const chosen = scenes.length === 1 ? scenes[0].name : await showDialog("Which scene?", ...buttons);
+  const file = scenes.find(({ name }) => name === chosen);
+  if (!file) return null;
+
+  const { description, found: located, missing } = await locateScene(file, files.options);
+  for (;;) {
+    for (const reference of missing.keys()) {
+      const path = store.findByTail(reference);
+      if (path === undefined) continue;
+      located.set(reference, path);
+      missing.delete(reference);
+    }
+    if (missing.size === 0) return mapPaths(description, (path) => located.get(path)!);
+    const answer = await askFor([...missing.keys()]);
+    if (!answer) return null;
+    store.add(await pickFiles({ folder: answer === "folder" }));
+  }
+}
+
+function askFor(references: string[]): Promise<string> {
+  return showDialog(
+    "Where are these files?",
+    element("p", {}, "The scene names them, but a page sees only what it is given. A model needs its textures too."),
+    element("ul", {}, ...references.map((reference) => element("li", {}, reference))),
+    element(
+      "div",
+      { className: "choices" },
+      element("button", { value: "files" }, "Choose files…"),
+      element("button", { value: "folder", className: "primary", autofocus: true }, "Choose a folder…"),
+    ),
+  );
+}
+
+/** The models, motions and sounds among dropped files. A lone file is tried whatever it is called. */
+export function playableAmong(paths: string[]): string[] {
+  const isPlayable = (path: string): boolean => ["model", "motion", "sound", "zip"].includes(kindOfName(path)!);
+  const playable = paths.toSorted().filter((path) =>
+    paths.length === 1 || !RESOURCE_FORK.test(path) && isPlayable(path)
+  );
+  if (playable.length > 0 || paths.length === 0) return playable;
+  throw new OdoriError("format", `None of these ${paths.length} files is a model, a motion, a sound, a scene or a zip`);
+}
+
+/** Looks into zips, and lets the user choose if a zip or a dropped folder holds several of a kind. */
+export async function chooseFiles(
+  paths: string[],
+  { store, files }: { store: FileStore; files: SceneFiles },
+): Promise<string[]> {
+  const found = (await Promise.all(paths.map(async (path) => {
+    const entries = kindOfName(path) === "zip" ? await files.entries(path, ["model", "motion", "sound"]) : [];
+    return entries.length > 0 ? entries : path;
+  }))).flat();
+  const isPacked = (path: string): boolean =>
+    !paths.includes(path) || (store.userPath(path).isDropped && withoutDrops(path).includes("/"));
+  const isPlain = Map.groupBy(found.filter(isPacked), headingOf).values().every(({ length }) => length === 1);
+  return isPlain ? found : ask(found);
+}
+
+function headingOf(path: string): string {
+  return HEADINGS[kindOfName(path)!] ?? HEADINGS.model;
+}
+
+async function ask(paths: string[]): Promise<string[]> {
+  const boxes = new Map<string, HTMLInputElement>();
+  const lists = [...Map.groupBy(paths, headingOf)].sort().flatMap(([heading, ofKind]) => [
+    element("h3", {}, heading),
+    ...ofKind.map((path, index, { length }) => {
+      const checked = length === 1 || (index === 0 && heading === HEADINGS.model);
+      boxes.set(path, element("input", { type: "checkbox", checked }));
+      return element("label", {}, boxes.get(path)!, splitZipPath(path)?.entry ?? withoutDrops(path));
+    }),
+  ]);
+  const open = element("button", { value: "open", className: "primary", autofocus: true }, "Open");
+  const answer = await showDialog("Which files?", ...lists, open);
+  return paths.filter((path) => answer === "open" && boxes.get(path)!.checked);
+}
