@@ -16,7 +16,7 @@ function withSong(files) {
 }
 
 Deno.test("a scene that is saved from flags renders the same bytes from its file, also moved or zipped", async () => {
-  using scratch = withSong();
+  using scratch = withSong({ "camera.vmd": buildVmd({ camera: [{ target: [0, 10, 0], distance: -60 }] }) });
   const names = ["a.pmx", "a.vmd", "camera.vmd", "song.wav"];
   Deno.mkdirSync(scratch.path("show/parts"), { recursive: true });
   for (const name of names) Deno.renameSync(scratch.path(name), scratch.path("show/parts", name));

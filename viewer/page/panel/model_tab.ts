@@ -13,9 +13,9 @@ import { baseName, element, showDialog } from "../dom.ts";
 import { pickFiles } from "../drop.ts";
 import type { Editor } from "../editor.ts";
 import type { Rows } from "./rows.ts";
-import { sceneSection } from "./scene_tab.ts";
+import { sceneOwner } from "./scene_tab.ts";
 import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
-import type { Section } from "./setting_rows.ts";
+import type { SettingOwner } from "./setting_rows.ts";
 
 export function fillModelTab(rows: Rows, editor: Editor): void {
   const contents = editor.live.contents!, { model } = contents.actors[editor.selected];
@@ -23,15 +23,15 @@ export function fillModelTab(rows: Rows, editor: Editor): void {
   addMotions(rows.folder("Motion"), editor, contents);
   addAccompaniment(rows, editor);
 
-  const section: Section = {
+  const owner: SettingOwner = {
     settings: ACTOR_SETTINGS,
     get: () => editor.actor,
     edit: (changes, what) => editor.editActor(changes, what),
   };
-  for (const group of groupsOf(section).filter((group) => labelledIn(section, group).length > 0)) {
+  for (const group of groupsOf(owner).filter((group) => labelledIn(owner, group).length > 0)) {
     const folder = rows.folder(group);
-    addSettings(folder, sceneSection(editor), group);
-    addSettings(folder, section, group);
+    addSettings(folder, sceneOwner(editor), group);
+    addSettings(folder, owner, group);
   }
   addMaterials(rows.folder("Materials", { expanded: false }), editor, model);
 }

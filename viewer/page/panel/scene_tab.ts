@@ -5,7 +5,7 @@ import type { Editor } from "../editor.ts";
 import { rounded } from "../viewpoint.ts";
 import type { Field, Rows } from "./rows.ts";
 import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
-import type { Section } from "./setting_rows.ts";
+import type { SettingOwner } from "./setting_rows.ts";
 
 /** Rows that no plain control would do for, ahead of their group's others. */
 const CUSTOM_ROWS: Record<string, (rows: Rows, editor: Editor) => void> = {
@@ -14,19 +14,19 @@ const CUSTOM_ROWS: Record<string, (rows: Rows, editor: Editor) => void> = {
   Backdrop: addBackground,
 };
 
-export function sceneSection(editor: Editor): Section {
+export function sceneOwner(editor: Editor): SettingOwner {
   return { settings: SCENE_SETTINGS, get: () => editor.scene, edit: (changes, what) => editor.edit(changes, what) };
 }
 
 export function fillSceneTab(rows: Rows, editor: Editor): void {
   if (!editor.viewpoint.shown) return rows.note("There is no scene yet.");
-  const section = sceneSection(editor);
+  const owner = sceneOwner(editor);
   // Physics is beside the models that it moves.
-  for (const group of groupsOf(section).filter((group) => group !== "Simulation")) {
-    if (!CUSTOM_ROWS[group] && labelledIn(section, group).length === 0) continue;
+  for (const group of groupsOf(owner).filter((group) => group !== "Simulation")) {
+    if (!CUSTOM_ROWS[group] && labelledIn(owner, group).length === 0) continue;
     const folder = rows.folder(group);
     CUSTOM_ROWS[group]?.(folder, editor);
-    addSettings(folder, section, group);
+    addSettings(folder, owner, group);
   }
 }
 

@@ -5,28 +5,28 @@ import type { Vec3 } from "../../../mod.ts";
 import type { Field, Rows } from "./rows.ts";
 
 /** A part of the description, as rows read and change it. */
-export interface Section {
+export interface SettingOwner {
   readonly settings: object;
   get(): Record<string, unknown>;
   /** `what` is as in `Editor.edit`. */
   edit(changes: Record<string, unknown>, what: string): unknown;
 }
 
-/** The headings of a section's settings, in their order. */
-export function groupsOf({ settings }: Section): string[] {
+/** The headings of an owner's settings, in their order. */
+export function groupsOf({ settings }: SettingOwner): string[] {
   return [...new Set(entriesOf(settings).flatMap(([, { group }]) => group ?? []))];
 }
 
 /** Those of a group's settings that have a label. */
-export function labelledIn({ settings }: Section, group: string): [string, Setting<unknown>][] {
+export function labelledIn({ settings }: SettingOwner, group: string): [string, Setting<unknown>][] {
   return entriesOf(settings).filter(([, setting]) => setting.group === group && setting.label);
 }
 
-export function addSettings(rows: Rows, section: Section, group: string): void {
-  for (const [key, setting] of labelledIn(section, group)) {
+export function addSettings(rows: Rows, owner: SettingOwner, group: string): void {
+  for (const [key, setting] of labelledIn(owner, group)) {
     const field: Field<unknown> = {
-      get: () => section.get()[key] ?? setting.default,
-      set: (value) => void section.edit({ [key]: value }, key),
+      get: () => owner.get()[key] ?? setting.default,
+      set: (value) => void owner.edit({ [key]: value }, key),
     };
     addControl(rows, setting, field).title = setting.help;
   }
