@@ -131,7 +131,8 @@ Deno.test("the ground shadow does not fight with a floor at height 0, nor show t
 });
 
 Deno.test("a shadow stays attached: a card a centimetre above the ground still casts one", async () => {
-  const card = square({ ...RED, ...level(0.25, 0.01, [0.6, 0]) }), ground = square({ ...GROUND, ...level(1.5) });
+  const card = square({ ...RED, ...level(0.25, 0.01, [0.6, 0]) }),
+    ground = square({ ...GROUND, ...level(1.5), castsShadow: false });
   // The eye is between the two, and looks down.
   const camera = {
     position: [0.6, 0.005, 0],

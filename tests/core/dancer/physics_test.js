@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { createAnimator } from "../../../anim/mod.ts";
 import { createDance } from "../../../core/dancer/mod.ts";
-import { createMotion } from "../../../core/geometry/mod.ts";
+import { createMotion } from "../../../core/mod.ts";
 import { loadMotion } from "../../../core/load/mod.ts";
 import { clamp, vec3 } from "../../../core/math.ts";
 import { sharedTest, WAVEFILE } from "../../support/shared.js";

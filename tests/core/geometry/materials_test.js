@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createImage, createModel, cube, sphere, withMaterial, withToon } from "../../../core/geometry/mod.ts";
+import { createImage, createModel, cube, sphere, withMaterial, withToon } from "../../../core/mod.ts";
 import { assertClose, odoriError } from "../../support/assert.js";
 import { leavesAlone, loadFiles } from "../../support/meshes.js";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { capsule, createImage, createModel, cube, plane, sphere } from "../../../core/geometry/mod.ts";
+import { capsule, createImage, createModel, cube, plane, sphere } from "../../../core/mod.ts";
 import { weld } from "../../../core/geometry/weld.ts";
 import { vec3 } from "../../../core/math.ts";
 import { assertClose, odoriError } from "../../support/assert.js";

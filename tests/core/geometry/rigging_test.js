@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createAnimator } from "../../../anim/mod.ts";
-import { capsule, createModel, createMotion, cube, withSkeleton } from "../../../core/geometry/mod.ts";
+import { capsule, createModel, createMotion, cube, withSkeleton } from "../../../core/mod.ts";
 import { assertClose, odoriError } from "../../support/assert.js";
 import { leavesAlone, posedPositions, rows, sum } from "../../support/meshes.js";
 import { fc, forAll, point } from "../../support/property.js";

@@ -9,7 +9,7 @@ import {
   sphere,
   withMaterial,
   withSkeleton,
-} from "../../../core/geometry/mod.ts";
+} from "../../../core/mod.ts";
 import { withTangents } from "../../../core/geometry/tangents.ts";
 import { loadModel } from "../../../core/load/mod.ts";
 import { vec3 } from "../../../core/math.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { createImage } from "../../../../core/geometry/mod.ts";
+import { createImage } from "../../../../core/mod.ts";
 import { encodePng } from "../../../../core/load/mod.ts";
 import { assertClose, odoriError } from "../../../support/assert.js";
 import { bytesOf } from "../../../support/image_files.js";
