@@ -68,6 +68,11 @@ export interface Material {
   toonMap: number;
   /** Toon: which of MMD's ten stock ramps `toonMap` stands for, from 0, or -1. */
   sharedToon: number;
+  /**
+   * Toon: `mmd`, the default, lights each vertex and has MMD's edge, which ignores the texture's alpha. `smooth` lights
+   * each pixel, and its outline follows cut-outs.
+   */
+  toonStyle?: "mmd" | "smooth";
 
   /** Lit: 0 for a non-metal, 1 for a metal. */
   metallic: number;
@@ -90,7 +95,7 @@ export interface Material {
   edge: boolean;
   /** The outline's gamma-encoded colour. */
   edgeColor: Vec4;
-  /** The outline's width in pixels, at an image height of 540. */
+  /** The outline's width in pixels, at an image height of 640 for MMD's edge and 540 for any other. */
   edgeSize: number;
   /** Whether it is part of the planar ground shadow. */
   groundShadow: boolean;

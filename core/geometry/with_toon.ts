@@ -50,6 +50,7 @@ export function withToon(
       ...material,
       ...toonColors(material),
       shading: "toon",
+      toonStyle: "smooth",
       toonMap,
       sphereMap,
       sphereMode: "multiply",

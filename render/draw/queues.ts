@@ -6,8 +6,8 @@ import type { Lens } from "./lens.ts";
 import type { DrawSet } from "./select.ts";
 import { isBlended } from "./techniques.ts";
 
-/** Parts to draw, in order. */
-export type RenderQueue = { readonly drawSet: DrawSet; readonly part: Part }[];
+/** Parts to draw, in order. `only` parts a surface from its edge, where they are drawn at different times. */
+export type RenderQueue = { readonly drawSet: DrawSet; readonly part: Part; readonly only?: "surface" | "edge" }[];
 
 /** The queues of a picture, in the order that they are drawn. */
 export interface RenderQueues {
@@ -51,19 +51,28 @@ export function sortIntoQueues(
       ordered.push({ drawSet, instance, parts, distance: instance.distance });
     }
   }
-  return { solid, ordered: backToFront(ordered), blended: backToFront(blended) };
+  return { solid, ordered: backToFront(ordered).flatMap(withEdgesLast), blended: backToFront(blended).flat() };
 }
 
 /** Neighbours that share their list of parts are still drawn by one call a part. */
-function backToFront(items: SortItem[]): RenderQueue {
+function backToFront(items: SortItem[]): RenderQueue[] {
   const runs: (SortItem & { instances: Renderable[] })[] = [];
   for (const item of items.sort((a, b) => b.distance - a.distance)) {
     if (runs.at(-1)?.parts === item.parts) runs.at(-1)!.instances.push(item.instance);
     else runs.push({ ...item, instances: [item.instance] });
   }
-  return runs.flatMap(({ drawSet, instances, parts }) =>
+  return runs.map(({ drawSet, instances, parts }) =>
     parts.map((part) => ({ drawSet: { ...drawSet, instances }, part }))
   );
+}
+
+/** MMD draws a model's edges after all of its surfaces, so a translucent surface hides the edges behind it. */
+function withEdgesLast(queue: RenderQueue): RenderQueue {
+  const waits = ({ part }: RenderQueue[number]): boolean => part.followsMmd && part.outline !== "none";
+  return [
+    ...queue.map((entry) => waits(entry) ? { ...entry, only: "surface" as const } : entry),
+    ...queue.filter(waits).map((entry) => ({ ...entry, only: "edge" as const })),
+  ];
 }
 
 /** Along the view's axis, to the middle of the part. */

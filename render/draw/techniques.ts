@@ -28,9 +28,10 @@ export function shaded(shadows: Flags): Technique[] {
     const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
     const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
     const NORMAL = toon ? toonNormal : shading !== "unlit";
+    const flags = { ...color, ...perVertexFlags(part), ...receives && shadows };
     return {
       shader: shading,
-      flags: { ...color, ...receives && shadows, [shading.toUpperCase()]: true, COLOR: true, TINT: true, NORMAL },
+      flags: { ...flags, [shading.toUpperCase()]: true, COLOR: true, TINT: true, NORMAL },
       primitive: { ...primitiveOf(part, variant), ...culling },
       blend: isBlended(part, variant),
       depth: { depthWriteEnabled: writesDepth(part, variant) },
@@ -42,17 +43,24 @@ export function shaded(shadows: Flags): Technique[] {
   ];
 }
 
+/** MMD works its light out at each vertex, which a normal map rules out. */
+function perVertexFlags({ followsMmd, color }: Part): Flags {
+  if (!followsMmd || color.NORMAL_MAP) return {};
+  return { PER_VERTEX: true, HIGHLIGHT: false, VERTEX_HIGHLIGHT: color.HIGHLIGHT };
+}
+
 /** MMD's materials write depth even where they blend, and models are made for that. */
 function writesDepth(part: Part, variant: number): boolean {
   return part.shading === "toon" || !isBlended(part, variant);
 }
 
-/** The back faces, pushed out along their normals. */
+/** The back faces, pushed out along their normals. MMD's edge shows through the texture's cut-outs. */
 export const outlined: Technique = (part, variant) => {
   if (part.outline === "none") return;
+  const cutOuts = part.followsMmd && !part.coverage.MASK ? {} : part.coverage;
   return {
     shader: "outline",
-    flags: { ...part.coverage, OUTLINE: true, EDGE_NORMALS: part.hasEdgeNormals, COLOR: true },
+    flags: { ...cutOuts, MMD_EDGE: part.followsMmd, OUTLINE: true, EDGE_NORMALS: part.hasEdgeNormals, COLOR: true },
     primitive: { ...primitiveOf(part, variant), cullMode: "front" },
     blend: part.outline === "blended" || isBlended(part, variant),
     depth: { depthCompare: "greater" },

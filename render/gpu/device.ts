@@ -17,15 +17,21 @@ export interface Gpu {
   readonly isSoftware: boolean;
 }
 
-/** Opens a device with WebGPU's default limits: on the graphics card if it will do, and otherwise in software. */
+/**
+ * Opens a device: on the graphics card if it will do, and otherwise in software. It has WebGPU's default limits, but for
+ * the adapter's largest texture and the largest buffer, through which a texture is filled and read.
+ */
 export async function openGpu(forCanvas: boolean): Promise<Gpu> {
   quietenMesa();
   for (const options of [{ powerPreference: "high-performance" }, { forceFallbackAdapter: true }] as const) {
     const adapter = await globalThis.navigator?.gpu?.requestAdapter(options);
     if (!adapter) continue;
-    const device = await adapter.requestDevice().catch((cause) => {
-      throw new OdoriError("gpu", `Cannot open the WebGPU device: ${cause.message}`, { cause });
-    });
+    const { maxTextureDimension2D, maxBufferSize } = adapter.limits;
+    const device = await adapter.requestDevice({ requiredLimits: { maxTextureDimension2D, maxBufferSize } }).catch(
+      (cause) => {
+        throw new OdoriError("gpu", `Cannot open the WebGPU device: ${cause.message}`, { cause });
+      },
+    );
     if (await isComplete(device)) {
       return {
         device,

@@ -9,6 +9,13 @@ export function checkSize({ limits }: GPUDevice, { width, height }: Size, supers
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
     throw new OdoriError("usage", `An image's size must be whole numbers above 0, not ${width}×${height}`);
   }
+  // Rows that are read back are padded to 256 bytes.
+  if (
+    Math.ceil(width / 64) * 256 * height > limits.maxBufferSize &&
+    Math.max(width, height) <= limits.maxTextureDimension2D
+  ) {
+    throw new OdoriError("limit", `Cannot draw ${width}×${height}: the GPU cannot read back so many pixels`);
+  }
   if (Math.max(width, height) * supersample <= limits.maxTextureDimension2D) return;
   const size = `${width}×${height}${supersample > 1 ? ` supersampled ${supersample} times` : ""}`;
   throw new OdoriError("limit", `Cannot draw ${size}: the GPU allows ${limits.maxTextureDimension2D} pixels a side`);

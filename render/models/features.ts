@@ -14,6 +14,8 @@ export interface Features {
   readonly blends: boolean;
   /** Whether it has an outline in any pose, and whether what lies behind that may show through. */
   readonly outline: "none" | "solid" | "blended";
+  /** Whether it is lit and outlined by MMD's own rules. */
+  readonly followsMmd: boolean;
   /** The flags that decide which of its pixels are drawn at all. */
   readonly coverage: Flags;
   /** The flags that decide their colour, `coverage` included. */
@@ -55,6 +57,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
   const outlined = isSurface && material.edge && (material.edgeSize > 0 || morphs(EDGE_SIZE));
   return {
     shading,
+    followsMmd: toon && material.toonStyle !== "smooth",
     blends: coverage.BLEND,
     outline: !outlined ? "none" : edgeColor[3] < 1 || morphs(EDGE_ALPHA) ? "blended" : "solid",
     coverage,

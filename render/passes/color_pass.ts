@@ -54,8 +54,8 @@ export class ColorPass {
   }
 
   prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
-    // The ground shadow draws every part a second time.
-    this.#list.reserve(instanceSet.rowCount * (scene.groundShadow ? 2 : 1));
+    // MMD's edges draw a part once more, and so does the ground shadow.
+    this.#list.reserve(instanceSet.rowCount * (scene.groundShadow ? 3 : 2));
     const { techniques, floor } = scene.shadows ? SHADOWED : UNSHADOWED;
     return this.#table.prepare(
       instanceSet,
@@ -70,8 +70,9 @@ export class ColorPass {
     const { techniques, floor } = scene.shadows ? SHADOWED : UNSHADOWED;
     const drawSets = selectDrawSets(instanceSet, lens);
     const { solid, ordered, blended } = sortIntoQueues(drawSets, (drawSet) => this.#partsOf(drawSet), lens);
+    const apart = { surface: techniques.filter((technique) => technique !== outlined), edge: [outlined] };
     const add = (queue: RenderQueue): void =>
-      queue.forEach(({ drawSet, part }) => this.#list.addPart(drawSet, part, techniques));
+      queue.forEach(({ drawSet, part, only }) => this.#list.addPart(drawSet, part, only ? apart[only] : techniques));
     add(solid);
     if (scene.floor) this.#list.addProp(floor, FLOOR_CORNERS);
     add(ordered);

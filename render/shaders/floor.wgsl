@@ -1,7 +1,7 @@
 // A disc at height 0 that fades out towards its rim.
 
 struct Varyings {
-  @builtin(position) clip: vec4f,
+  @builtin(position) @invariant clip: vec4f,
   @location(0) place: vec2f,
 }
 

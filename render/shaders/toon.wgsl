@@ -54,7 +54,13 @@ fn fragmentMain(in: Varyings) -> Shaded {
   color *= encodeGamma(in.vertexColor.rgb);
 #endif
 #if NORMAL
+#if PER_VERTEX
+  // The sphere's and the ramp's coordinates are linear in the normal, so leaving it as it was interpolated is the same
+  // as working them out at each vertex.
+  let normal = in.normal;
+#else
   let normal = shadingNormal(in);
+#endif
 #endif
 #if SPHERE_MULTIPLY
   color *= sphereTexel(in, sphereUv(normal), 1);
@@ -69,9 +75,10 @@ fn fragmentMain(in: Varyings) -> Shaded {
   color *= toonFactor(in, normal);
 #endif
 #if HIGHLIGHT
-  let alignment = dot(normal, normalize(towardsEye(in.position) + lighting.toSun));
-  let highlight = select(0, pow(max(alignment, 1e-9), in.specular.w), alignment > 0 && in.specular.w > 0);
-  color += in.specular.rgb * lighting.sunColor * highlight;
+  color += toonHighlight(in.position, normal, in.specular);
+#endif
+#if VERTEX_HIGHLIGHT
+  color += in.highlight;
 #endif
   return finish(in, saturate(color + emitted(in)), texel.a);
 }

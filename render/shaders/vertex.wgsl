@@ -6,7 +6,7 @@ struct Attributes {
   @builtin(vertex_index) index: u32,
   // One instance's values for this material: see `MaterialField` and `RowField`.
   @location(0) diffuse: vec4f,
-#if HIGHLIGHT || LIT
+#if HIGHLIGHT || VERTEX_HIGHLIGHT || LIT
   @location(1) specular: vec4f,
 #endif
 #if TOON || OUTLINE
@@ -32,7 +32,8 @@ struct Attributes {
 }
 
 struct Varyings {
-  @builtin(position) clip: vec4f,
+  // Invariant, so that a surface has the same depth in every pipeline that draws it.
+  @builtin(position) @invariant clip: vec4f,
 #if COLOR
   // Alpha is the surface's opacity, before its texture and vertex colours.
   @location(0) @interpolate(flat) color: vec4f,
@@ -65,6 +66,9 @@ struct Varyings {
 #if HIGHLIGHT || LIT
   @location(8) @interpolate(flat) specular: vec4f,
 #endif
+#if VERTEX_HIGHLIGHT
+  @location(8) highlight: vec3f,
+#endif
 #if GLASS || BACK_FACES
   @location(8) @interpolate(flat) identity: f32,
 #endif
@@ -96,6 +100,22 @@ fn flatColor(in: Attributes) -> vec4f {
 #endif
 }
 
+#if HIGHLIGHT || VERTEX_HIGHLIGHT
+// MMD's highlight. The power is in `specular.w`.
+fn toonHighlight(position: vec3f, normal: vec3f, specular: vec4f) -> vec3f {
+  let alignment = dot(normal, normalize(towardsEye(position) + lighting.toSun));
+  let strength = select(0, pow(max(alignment, 1e-9), specular.w), alignment > 0 && specular.w > 0);
+  return specular.rgb * lighting.sunColor * strength;
+}
+#endif
+
+// An outline's size is in pixels at an image height of 540, but that of MMD's edge at 640.
+#if MMD_EDGE
+const EDGE_SHARE = 540.0 / 640;
+#else
+const EDGE_SHARE = 1.0;
+#endif
+
 @vertex
 fn vertexMain(in: Attributes) -> Varyings {
   let at = u32(in.firstVertexAndIdentity.x) + in.index;
@@ -112,7 +132,7 @@ fn vertexMain(in: Attributes) -> Varyings {
 #else
   let outwards = unpackDirection(vertices[at].normal);
 #endif
-  let width = in.ambientAndEdgeSize.w * in.edgeScale * view.edgeUnit * max(out.clip.w, 0);
+  let width = in.ambientAndEdgeSize.w * in.edgeScale * EDGE_SHARE * view.edgeUnit * max(out.clip.w, 0);
   out.clip += view.toClip * vec4f(outwards * width, 0);
 #endif
 #if COLOR
@@ -146,6 +166,9 @@ fn vertexMain(in: Attributes) -> Varyings {
 #endif
 #if HIGHLIGHT || LIT
   out.specular = in.specular;
+#endif
+#if VERTEX_HIGHLIGHT
+  out.highlight = toonHighlight(position, out.normal, in.specular);
 #endif
 #if GLASS || BACK_FACES
   out.identity = in.firstVertexAndIdentity.y;

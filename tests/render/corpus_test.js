@@ -36,7 +36,7 @@ function correlation(first, second) {
   return a.reduce((sum, value, at) => sum + value * b[at], 0) / Math.hypot(...a) / Math.hypot(...b);
 }
 
-// The peer has its own colour formula, so brightness is compared by correlation. Its outlines are ours at 1080p.
+// The peer has its own colour formula, so brightness is compared by correlation. Its outlines are ours at a height of 1,280.
 sharedTest("pictures agree with babylon-mmd's in pose, framing and texturing", async () => {
   using renderer = await createRenderer({ width: 512, height: 512 });
   const motion = await loadMotion(WAVEFILE);
@@ -44,7 +44,7 @@ sharedTest("pictures agree with babylon-mmd's in pose, framing and texturing", a
     const loaded = await loadModel(file);
     const model = {
       ...loaded,
-      materials: loaded.materials.map((it) => ({ ...it, edgeSize: it.edgeSize * 1080 / 512 })),
+      materials: loaded.materials.map((it) => ({ ...it, edgeSize: it.edgeSize * 1280 / 512 })),
     };
     const instance = renderer.add(model);
     using animator = await createAnimator(model, { motion, physics: false, onWarning() {} });

@@ -144,9 +144,10 @@ Deno.test("a frame creates nothing, and records no bundle while the same things 
 });
 
 Deno.test("a texture past the device's limit is scaled down, with one warning", async () => {
+  const wide = (await navigator.gpu.requestAdapter()).limits.maxTextureDimension2D + 808;
   const warnings = [];
   using renderer = await open({ onWarning: (message) => warnings.push(message) });
-  const texture = { path: "wide.png", image: image(9000, 2, (x) => x < 4500 ? [255, 0, 0] : [0, 0, 255]) };
+  const texture = { path: "wide.png", image: image(wide, 2, (x) => x < wide / 2 ? [255, 0, 0] : [0, 0, 255]) };
   const model = square(flat([1, 1, 1], { texture, sphereMap: plain(0, 0, 0) }));
   renderer.add(model);
   renderer.add(restyled(model, {}));
@@ -154,6 +155,6 @@ Deno.test("a texture past the device's limit is scaled down, with one warning", 
   assertColor(picture, [1, 0, 0], [-0.25, 0]);
   assertColor(picture, [0, 0, 1], [0.25, 0]);
   assert.deepEqual(warnings, [
-    'The texture "wide.png" is 9000×2, too large for the GPU, and was scaled down to 4500×1',
+    `The texture "wide.png" is ${wide}×2, too large for the GPU, and was scaled down to ${wide / 2}×1`,
   ]);
 });

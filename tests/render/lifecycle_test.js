@@ -37,7 +37,11 @@ Deno.test("after a resize, even in the middle of a preparation, the picture keep
 Deno.test("wrong calls are refused", async () => {
   await assert.rejects(createRenderer({ supersample: 5 }), odoriError("usage", /1, 2, 3 or 4, not 5/));
   await assert.rejects(createRenderer({ width: 0.5 }), odoriError("usage", /whole numbers/));
-  await assert.rejects(createRenderer({ width: 5000, supersample: 2 }), odoriError("limit", /5000×720.*8192/));
+  const most = (await navigator.gpu.requestAdapter()).limits.maxTextureDimension2D;
+  await assert.rejects(
+    createRenderer({ width: most - 1, supersample: 2 }),
+    odoriError("limit", new RegExp(`${most - 1}×720.*${most}`)),
+  );
   await assert.rejects(createRenderer({ canvas: { ...SIZE, getContext: () => null } }), odoriError("usage", /canvas/));
   using renderer = await createRenderer(SIZE);
   assert.throws(() => renderer.resize(10, -1), odoriError("usage"));

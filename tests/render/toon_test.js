@@ -135,7 +135,7 @@ Deno.test("only a double-sided material shows its back", async () => {
   assertColor(await draw(square(flat(GREY, { doubleSided: true })), { camera }), GREY);
 });
 
-Deno.test("an outline is edge size × vertex scale × height / 540 pixels wide, at any distance", async () => {
+Deno.test("an outline is edge size × vertex scale × height / 640 pixels wide, at any distance", async () => {
   const ball = restyled(sphere({ radius: 0.3, segments: 96 }), flat([1, 1, 1], { edge: true, edgeSize: 8 }));
   const widthOf = async (model, camera) => {
     const picture = await drawLarge(model, { camera, background: [0, 0, 0, 0] });
@@ -144,10 +144,11 @@ Deno.test("an outline is edge size × vertex scale × height / 540 pixels wide, 
   };
   const from = (distance) => ({ position: [0, 0, distance], target: [0, 0, 0] });
   for (const camera of [from(3), from(9), { ...from(3), orthographicHeight: 1 }]) {
-    assertClose(await widthOf(ball, camera), 4, 0.15);
+    assertClose(await widthOf(ball, camera), 8 * 270 / 640, 0.15);
   }
   const edgeScales = ball.mesh.edgeScales.map(() => 0.5);
-  assertClose(await widthOf({ ...ball, mesh: { ...ball.mesh, edgeScales } }, from(3)), 2, 0.15);
+  assertClose(await widthOf({ ...ball, mesh: { ...ball.mesh, edgeScales } }, from(3)), 4 * 270 / 640, 0.15);
+  assertClose(await widthOf(restyled(ball, { toonStyle: "smooth" }), from(3)), 8 * 270 / 540, 0.15);
   assertClose(await widthOf(restyled(ball, { edge: false }), from(3)), 0, 0.01);
 });
 
@@ -180,4 +181,36 @@ Deno.test("toon shading honours vertex colours, emission, normal maps and alpha 
   assertColor(await draw(square(flat([0, 0, 0, 0.3], { alphaMode: "opaque" }))), [0, 0, 0]);
   assertColor(await draw(square(flat([0, 0, 0, 0.3], { alphaMode: "mask" }))), [1, 1, 1]);
   assertColor(await draw(square(flat([0, 0, 0, 0.6], { alphaMode: "mask" }))), [0, 0, 0]);
+});
+
+Deno.test("MMD's sphere map, ramp and highlight are worked out at each vertex, and smooth ones at each pixel", async () => {
+  // The normals lean 60° to the left and to the right, so in the middle they come to half a unit along Z.
+  const leaning = (fields) => {
+    const model = square(flat([1, 1, 1], fields)), { positions, normals } = model.mesh;
+    for (let at = 0; at < normals.length; at += 3) normals.set([Math.sign(positions[at]) * 0.866, 0, 0.5], at);
+    return model;
+  };
+  const sun = sunFrom([0, 0, 1], [1, 1, 1]), shiny = { ambient: [0, 0, 0], diffuse: [0, 0, 0, 1], shininess: 2 };
+  assertColor(await draw(leaning({ toonMap: RAMP }), { sun }), [0.75, 0.875, 1]);
+  assertColor(await draw(leaning({ toonMap: RAMP, toonStyle: "smooth" }), { sun }), [1, 1, 1]);
+  assertColor(await draw(leaning({ ...shiny, specular: [1, 0, 0] }), { sun }), [0.25, 0, 0]);
+  assertColor(await draw(leaning({ ...shiny, specular: [1, 0, 0], toonStyle: "smooth" }), { sun }), [1, 0, 0]);
+  const x = 8.5 / 32, sphered = await draw(leaning({ sphereMap: COORDINATES, sphereMode: "multiply" }));
+  assertColor(sphered, [0.5 + 0.866 * x, 0.5, 0.5], [x, 0]);
+});
+
+Deno.test("MMD's edge shows through a cut-out, but not through a translucent surface that comes later", async () => {
+  const inked = { edge: true, edgeColor: [1, 0, 0, 1] };
+  const hollow = restyled(sphere({ radius: 0.5 }), flat([0, 0, 0], inked));
+  const cutOut = (toonStyle) => ({
+    ...restyled(hollow, { texture: 0, toonStyle }),
+    textures: [{ path: "clear", image: plain(0, 0, 0, 0) }],
+  });
+  assertColor(await draw(cutOut("mmd")), [1, 0, 0]);
+  assertColor(await draw(cutOut("smooth")), [1, 1, 1]);
+
+  const turnedAway = flat([0, 0, 0], { ...inked, corners: [[-1, -1, 0], [-1, 1, 0], [1, 1, 0], [1, -1, 0]] });
+  const picture = await draw(squares([turnedAway, flat([0, 0, 1, 0.5], { at: [0, 0, 1] })]));
+  assertColor(picture, [0.5, 0.5, 1]);
+  assertColor(picture, [1, 0, 0], [0.75, 0]);
 });
