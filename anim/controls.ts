@@ -82,6 +82,8 @@ export interface PhysicsOptions {
   gravity?: Vec3;
   /** The mean push of a gusting wind. Default none. */
   wind?: Vec3;
+  /** Whether bodies land on MMD's ground, at the model's height 0. Default true. */
+  ground?: boolean;
 }
 
 /**

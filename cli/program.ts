@@ -39,7 +39,7 @@ const definitions = (): Definition[] => [{
   options: [
     flag("--frames <LIST>", "frames and ranges, such as 0,10.5,20-29 (default: 0)", frameList),
     ...sceneFlags("physics"),
-    ...actorFlags("entry", "clip", "loop", "ik", "gravity", "wind", "morph", "pin"),
+    ...actorFlags("entry", "clip", "loop", "ik", "gravity", "wind", "groundCollision", "morph", "pin"),
     ...motionFlags(),
   ],
   load: () => import("./commands/pose.ts"),
@@ -57,7 +57,7 @@ const definitions = (): Definition[] => [{
     flag("-o, --output <OUT.vmd>", "the motion to write").makeOptionMandatory(),
     quietFlag(),
     ...sceneFlags("physics"),
-    ...actorFlags("entry", "clip"),
+    ...actorFlags("entry", "clip", "groundCollision"),
   ],
   load: () => import("./commands/bake.ts"),
 }, {

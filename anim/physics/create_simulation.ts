@@ -56,10 +56,14 @@ class GridSimulation implements Simulation {
     this.#keyed = stepper.links.map(() => new Rigid());
   }
 
-  configure({ enabled, gravity, wind }: PhysicsOptions): void {
+  configure({ enabled, gravity, wind, ground }: PhysicsOptions): void {
     const { forces } = this.#stepper;
     if (enabled === false) this.#step = undefined;
     this.enabled = enabled ?? this.enabled;
+    if (ground !== undefined && ground !== this.#stepper.hasGround) {
+      this.#stepper.hasGround = ground;
+      this.#isOutdated = true;
+    }
     for (const [force, value] of [["gravity", gravity], ["wind", wind]] as const) {
       if (!value || vec3.equals(value, forces[force])) continue;
       forces[force] = [...value];

@@ -39,6 +39,7 @@ const place = new Rigid();
 export class Stepper implements Disposable {
   readonly links: readonly BodyLink[];
   readonly forces: Forces;
+  hasGround = true;
   readonly #bullet: Bullet;
   readonly #rig: Rig;
   readonly #articulation: Articulation;
@@ -145,6 +146,7 @@ export class Stepper implements Disposable {
       else if (solid.isHeld) solid.move(keyed);
     }
     this.forces.apply(solids, time, this.#articulation.morphWeights);
+    world.setGround(this.hasGround);
     world.step();
 
     let hasDiverged = false;

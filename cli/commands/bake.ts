@@ -15,7 +15,8 @@ export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { ph
   if (!/\.vmd$/i.test(output)) refuse(`${output}: bake writes a motion, so the output must end in .vmd`);
   const signal = interruptionSignal();
   using progress = new Progress("frames", flags);
-  const { model, calls, physics } = await describeActor(groups, flags, loadOptions(flags, signal));
+  const { model, calls, actor, ...described } = await describeActor(groups, flags, loadOptions(flags, signal));
+  const physics = described.physics && { ground: actor.groundCollision };
   if (calls.some(({ at }) => at > 0)) refuse("bake takes motions that all start at 0");
   const motions = calls.flatMap(({ motions }) => motions);
   if (motions.length === 0) refuse("give a motion to bake, after the model");

@@ -48,6 +48,7 @@ export type ActorDescription = {
   physics?: boolean;
   gravity?: Vec3;
   wind?: Vec3;
+  groundCollision?: boolean;
   morph?: Record<string, number>;
   hide?: string[];
   pin?: Record<string, Vec3>;
@@ -100,6 +101,13 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     group: "Simulation",
     label: "Wind",
     help: "the mean push of a gusting wind, in the same units",
+  },
+  groundCollision: {
+    type: value.boolean,
+    default: true,
+    group: "Simulation",
+    label: "Ground collision",
+    help: "a ground at the model's height 0 for hair and cloth to land on",
   },
   morph: { type: byName(value.number("W")), group: "Model", help: "morphs to hold at a weight" },
   hide: { type: listOf(value.text("MATERIAL")), group: "Model", help: "materials to hide, by name or as #INDEX" },

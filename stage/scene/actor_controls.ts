@@ -24,7 +24,7 @@ export function applyControls(
   model: Model,
   { actor, before = {} }: { actor: ActorDescription; before?: ActorDescription },
 ): void {
-  const { ik, gravity, wind, morph = {}, pin = {}, reach = {} } = withDefaults(ACTOR_SETTINGS, actor);
+  const { ik, gravity, wind, groundCollision, morph = {}, pin = {}, reach = {} } = withDefaults(ACTOR_SETTINGS, actor);
   // Of two bones with one name, the goal may be the second, which only its index tells apart.
   const goalOf = (name: string): number => findIkGoal(model, name);
   for (const name of Object.keys(before.morph ?? {})) target.setMorph(name, null);
@@ -35,5 +35,5 @@ export function applyControls(
   for (const [name, translation] of Object.entries(pin)) target.setBone(goalOf(name), { translation });
   for (const [name, goal] of Object.entries(reach)) target.reach(name, { goal });
   if (actor.ik !== before.ik) { for (const { goal } of model.ikChains) target.setIk(goal, ik ? null : false); }
-  target.setPhysics({ gravity, wind });
+  target.setPhysics({ gravity, wind, ground: groundCollision });
 }

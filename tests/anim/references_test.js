@@ -4,19 +4,26 @@ import { createAnimator } from "../../anim/mod.ts";
 import { loadModel, loadMotion } from "../../core/load/mod.ts";
 import { radians, vec3 } from "../../core/math.ts";
 import { corpus, GENE, SHARED, sharedTest, WAVEFILE } from "../support/shared.js";
-import { asBabylonReads, assertPosesAgree, WORST, worstDistance } from "./support/babylon.js";
+import { assertPosesAgree, WORST, worstDistance } from "./support/babylon.js";
 import { positionOf } from "./support/rigs.js";
 
-const readReference = (name) => Deno.readTextFileSync(path.join(SHARED, "reference/poses", name));
+const readReference = (name) => Deno.readTextFileSync(path.join(SHARED, "reference", name));
 
-sharedTest("poses agree with babylon-mmd's on every reference pair, given its reading of PMD files", async (t) => {
-  const rows = readReference("index.tsv").trim().split("\n").slice(1).map((row) => row.split("\t"));
-  assert.ok(rows.length > 0);
+/** The rows of a folder's index: the reference, the model and the motion. */
+function pairsIn(folder) {
+  const rows = readReference(`${folder}/index.tsv`).trim().split("\n").slice(1).map((row) => row.split("\t"));
+  return rows.map(([reference, ...files]) => [`${folder}/${reference}`, ...files]);
+}
+
+sharedTest("poses agree with babylon-mmd's on every reference pair", async (t) => {
+  // The peer misreads PMD files. Those in poses-pmd were made with its reading mended.
+  const rows = [...pairsIn("poses").filter(([, model]) => !model.endsWith(".pmd")), ...pairsIn("poses-pmd")];
+  assert.equal(rows.length, pairsIn("poses").length);
   for (const [reference, modelFile, motionFile] of rows) {
     await t.step(reference, async () => {
       const { bones, frames } = JSON.parse(readReference(reference));
       const [model, motion] = await Promise.all([loadModel(corpus(modelFile)), loadMotion(corpus(motionFile))]);
-      using animator = await createAnimator(asBabylonReads(model), { motion, physics: false, onWarning() {} });
+      using animator = await createAnimator(model, { motion, physics: false, onWarning() {} });
       assertPosesAgree(frames.map(({ frame, positions }) => {
         animator.evaluate(frame / 30);
         return worstDistance(animator, bones, positions);
@@ -26,7 +33,7 @@ sharedTest("poses agree with babylon-mmd's on every reference pair, given its re
 });
 
 sharedTest("Gene's PMD, as we read it, has the legs of her PMX wherever their knee limits do not differ", async () => {
-  const { bones, frames } = JSON.parse(readReference("gene-wavefile.json"));
+  const { bones, frames } = JSON.parse(readReference("poses/gene-wavefile.json"));
   const [pmd, pmx] = await Promise.all([corpus("mmd/gene/Gene_light.pmd"), GENE].map((file) => loadModel(file)));
   const options = { motion: await loadMotion(WAVEFILE), physics: false, onWarning() {} };
   const bendOf = ([hip, knee, ankle]) => vec3.angle(vec3.subtract(knee, hip), vec3.subtract(ankle, knee));

@@ -5,7 +5,7 @@ import { Quaternion } from "../../anim/math/quaternion.ts";
 import { Vector } from "../../anim/math/vector.ts";
 import { loadModel, loadMotion } from "../../core/load/mod.ts";
 import { quat, vec3 } from "../../core/math.ts";
-import { asBabylonReads, assertPosesAgree, WORST, worstDistance } from "../anim/support/babylon.js";
+import { assertPosesAgree, WORST, worstDistance } from "../anim/support/babylon.js";
 import { assertClose } from "../support/assert.js";
 import { openPeer } from "../support/peers.js";
 import { GENE, MEI, MIKU, sharedTest, WAVEFILE } from "../support/shared.js";
@@ -55,22 +55,18 @@ for (const [label, file] of [["Gene", GENE], ["Appearance Miku", MIKU], ["Mei", 
   sharedTest(`one pose of ${label}`, async () => {
     const model = await loadModel(file);
     using ours = await open(model);
-    using alike = await open(asBabylonReads(model));
     const steps = { [label]: (frame) => ours.evaluate(frame / 30) };
-    if (model.format === "pmd") steps[`${label} as babylon-mmd reads it`] = (frame) => alike.evaluate(frame / 30);
     for (let round = 0; round < 10; round++) FRAMES.forEach(steps[label]);
 
     for (const against of ["babylon-wasm", "babylon-js", "three"]) {
-      const peer = await openPeer(against, file, WAVEFILE), distances = distancesFrom(peer, alike);
+      const peer = await openPeer(against, file, WAVEFILE, { mendPmd: true }), distances = distancesFrom(peer, ours);
       // The references come from babylon-js, whose own WebAssembly twin is only within the bound on the worst bone.
       if (against === "babylon-js") assertPosesAgree(distances);
       else assert.ok(Math.max(...distances) <= WORST, `${against} is ${Math.max(...distances)} away`);
 
       const isRival = against === "babylon-wasm";
       const { peer: other, ...own } = await timePoses({ ...steps, peer: (frame) => peer.step(frame) }, isRival ? 7 : 2);
-      for (const name of isRival ? Object.keys(own) : [label]) {
-        report(`One pose, ${name}`, { ours: own[name], other, against, unit: "µs", atLeast: isRival ? 3 : undefined });
-      }
+      report(`One pose, ${label}`, { ours: own[label], other, against, unit: "µs", atLeast: isRival ? 3 : undefined });
     }
   });
 }

@@ -9,7 +9,7 @@ import { listParts, MASKS } from "./bodies.ts";
 import type { BodyPart, JointLimits } from "./bodies.ts";
 
 /** How far neighbouring panels of the skirt may part at the hem: along it, up, and outwards. */
-const SEAM_SLACK: Vec3 = [0.9, 0.8, 0.5];
+const SEAM_SLACK: Vec3 = [0.6, 0.53, 0.33];
 
 /** The bodies and joints that swing her hair and her skirt. */
 export function createPhysics({ bones, indexOf }: DancerSkeleton): { bodies: RigidBody[]; joints: Joint[] } {

@@ -90,6 +90,12 @@ function assignLayers(bones: Bone[], records: BoneRecord[], chains: IkChain[]): 
     if (type === BoneType.ik) bones[index].layer ||= 1;
     if (type === BoneType.follower) bones[index].layer = layer + 1;
   });
+  // A partial follower waits too, if it would otherwise read its source before that is solved.
+  const links = new Set(chains.flatMap((chain) => chain.links.map(({ bone }) => bone)));
+  for (const bone of bones) {
+    const source = bone.append?.bone ?? -1;
+    if (links.has(source) || bones[source]?.append && bones[source].layer > layer) bone.layer = layer + 1;
+  }
   const walkable = bones.map((bone) => bone.parent < bones.length ? bone : completeBone());
   for (const index of parentsFirst(walkable)) {
     const bone = bones[index];

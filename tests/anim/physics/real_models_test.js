@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
+import path from "node:path";
 import { createAnimator } from "../../../anim/mod.ts";
-import { vec3 } from "../../../core/math.ts";
+import { quat, vec3 } from "../../../core/math.ts";
 import { loadModel, loadMotion } from "../../../core/mod.ts";
 import { swayFromPeer } from "../../support/peer_physics.js";
 import { openPeer } from "../../support/peers.js";
 import { positionOf } from "../../support/pendulum.js";
-import { GENE, MEI, MIKU, sharedTest, UKA, WAVEFILE } from "../../support/shared.js";
+import { corpus, GENE, MEI, MIKU, SHARED, sharedTest, UKA, WAVEFILE } from "../../support/shared.js";
 
 const quiet = () => {};
 
@@ -45,7 +46,7 @@ for (const [name, file] of Object.entries({ Gene: GENE, "Appearance Miku": MIKU 
   sharedTest(`${name}'s simulated bones average within 15° of babylon-wasm's`, async () => {
     const [model, motion] = await Promise.all([loadModel(file), loadMotion(WAVEFILE)]);
     const peer = await openPeer("babylon-wasm", file, WAVEFILE, { physics: true });
-    using simulated = await createAnimator(model, { motion, onWarning: quiet });
+    using simulated = await createAnimator(model, { motion, physics: { ground: false }, onWarning: quiet });
     using stiff = await createAnimator(model, { motion, physics: false, onWarning: quiet });
     const sums = [0, 0];
     let samples = 0;
@@ -73,3 +74,21 @@ sharedTest("with contacts too, a pose does not depend on earlier times or on oth
   for (const time of [2, 0.4333, 5.01, 10]) for (const animator of [neighbour, second]) animator.evaluate(time);
   assert.deepEqual(second.skinMatrices, first.skinMatrices);
 });
+
+for (const [name, most] of [["gene", 5], ["appearance-miku", 8]]) {
+  sharedTest(`with no ground, ${name} averages within ${most}° of the recording of Bullet 2.75`, async () => {
+    const recording = JSON.parse(await Deno.readTextFile(path.join(SHARED, `reference/physics/${name}.json`)));
+    const [model, motion] = await Promise.all([loadModel(corpus(recording.model)), loadMotion(WAVEFILE)]);
+    using animator = await createAnimator(model, { motion, physics: { ground: false }, onWarning: quiet });
+    const angles = recording.frames.flatMap(({ frame, turns }) => {
+      animator.evaluate(frame / 30);
+      return recording.bones.map((bone, index) => {
+        const ours = quat.normalize(quat.fromMat(animator.skinMatrices.subarray(bone * 16, bone * 16 + 16)));
+        return 2 * Math.acos(Math.min(Math.abs(quat.dot(ours, quat.normalize(turns[index]))), 1)) * 180 / Math.PI;
+      });
+    });
+    const mean = angles.reduce((sum, angle) => sum + angle) / angles.length;
+    console.log(`${name}: ${mean.toFixed(1)}° from the recording`);
+    assert.ok(mean < most, `${mean}°`);
+  });
+}

@@ -91,7 +91,7 @@ for (
 
 Deno.test("bodies collide only if each has the other's group in its mask", async () => {
   for (const model of [dropped({ mask: 0x7fff }), dropped({}, { mask: 0xfffe })]) {
-    using animator = await open(model);
+    using animator = await open(model, { physics: { ground: false } });
     animator.evaluate(2);
     assert.ok(animator.boneMatrix("string")[13] < -10);
   }

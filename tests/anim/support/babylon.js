@@ -4,23 +4,6 @@ import assert from "node:assert/strict";
 export const WORST = 0.1;
 const MEDIAN = 0.01;
 
-/**
- * The model as babylon-mmd 1.3.0 reads it. In a PMD it takes the knees' limits of 0.5° and 180° for radians, so that
- * they never straighten, and it makes no working append of the bones of types 5 and 9.
- */
-export function asBabylonReads(model) {
-  if (model.format !== "pmd") return model;
-  const limits = { min: [0.5, 0, 0], max: [180, 0, 0] };
-  return {
-    ...model,
-    bones: model.bones.map((bone) => ({ ...bone, append: undefined })),
-    ikChains: model.ikChains.map((chain) => ({
-      ...chain,
-      links: chain.links.map((link) => link.limits ? { ...link, limits } : link),
-    })),
-  };
-}
-
 /** How far the worst bone is from `positions`, which are in MMD's left-handed space and may have gaps. */
 export function worstDistance(animator, names, positions) {
   const distances = names.flatMap((name, bone) => {

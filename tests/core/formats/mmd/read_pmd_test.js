@@ -104,3 +104,16 @@ Deno.test("a PMD may end before any optional section", () => {
     0,
   ]]);
 });
+
+Deno.test("a partial follower of an IK link is posed after the chain, and one of a plain bone is not", () => {
+  const bones = [
+    { type: 9, tail: 1, ikField: 50 },
+    {},
+    { parent: 1 },
+    { type: 2 },
+    { type: 9, tail: 5, ikField: 50 },
+    {},
+  ];
+  const { bones: read } = openPmd(buildPmd({ bones, chains: [{ goal: 3, effector: 2, links: [1] }] }));
+  assert.deepEqual(read.map(({ layer }) => layer), [2, 0, 0, 1, 0, 0]);
+});
