@@ -1,3 +1,4 @@
+import type { HumanoidBones } from "./humanoid/roles.ts";
 import type { Material, Texture } from "./material.ts";
 import { completeMesh } from "./mesh.ts";
 import type { Mesh } from "./mesh.ts";
@@ -27,6 +28,8 @@ export interface Rig {
   readonly bodies: readonly RigidBody[];
   /** What holds the bodies together. */
   readonly joints: readonly Joint[];
+  /** Which bones are the hips, the head and so on, as a VRM states. Without it, `humanoidOf` guesses. */
+  readonly roles?: Readonly<HumanoidBones>;
 }
 
 /** A folder of bones and morphs in an editor's timeline. */

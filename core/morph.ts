@@ -10,6 +10,23 @@ export interface MorphBase {
   panel: number;
   /** The weight when nothing drives it. Default 0. */
   restWeight?: number;
+  /** Makes it one of VRM's expressions, whose weight is kept from 0 to 1. */
+  expression?: ExpressionRules;
+}
+
+/**
+ * How a VRM's expression acts. While it shows, it may `block` the expressions of the mouth, the blink or the gaze, or
+ * `blend` them out by its own weight.
+ */
+export interface ExpressionRules {
+  /** Whether it shows wholly above a weight of 0.5, and otherwise not at all. */
+  binary?: boolean;
+  /** What it does to `aa`, `ih`, `ou`, `ee` and `oh`. */
+  mouth?: "block" | "blend";
+  /** What it does to `blink`, `blinkLeft` and `blinkRight`. */
+  blink?: "block" | "blend";
+  /** What it does to `lookUp`, `lookDown`, `lookLeft` and `lookRight`. */
+  gaze?: "block" | "blend";
 }
 
 /** What a morph does at weight 1. Vertex and UV morphs list only the vertices that they move. */

@@ -11,8 +11,18 @@ export interface BoundedRig {
 }
 
 export const boundedRigOf = oncePer((model: Model): BoundedRig => {
-  const { name, metresPerUnit, bones, ikChains, materials, bodies, joints } = model;
-  const rig = { name, metresPerUnit, bones, ikChains, materials, bodies, joints, morphs: model.morphs.map(lighten) };
+  const { name, metresPerUnit, bones, ikChains, materials, bodies, joints, roles } = model;
+  const rig = {
+    name,
+    metresPerUnit,
+    bones,
+    ikChains,
+    materials,
+    bodies,
+    joints,
+    roles,
+    morphs: model.morphs.map(lighten),
+  };
   return { rig, extents: measureExtents(model) };
 });
 

@@ -1,14 +1,18 @@
 import type { Rig } from "../../core/model.ts";
 import type { Morph } from "../../core/morph.ts";
+import { Expressions } from "./expressions.ts";
 
 type Members = Extract<Morph, { kind: "group" | "flip" }>["offsets"];
 
 /** A rig's flip and group morphs, which pass their weights on to other morphs. */
 export class CompoundMorphs {
+  readonly #expressions: Expressions;
   readonly #flips: { morph: number; members: Members }[];
   readonly #groups: { morph: number; members: Members }[];
 
-  constructor({ morphs }: Rig) {
+  constructor(rig: Rig) {
+    const { morphs } = rig;
+    this.#expressions = new Expressions(rig);
     const outerFirst = outermostFirst(morphs).map((morph) => ({ morph, members: membersOf(morphs[morph]) }));
     this.#flips = outerFirst.filter(({ morph }) => morphs[morph].kind === "flip");
     this.#groups = outerFirst.filter(({ morph }) => morphs[morph].kind === "group");
@@ -16,6 +20,7 @@ export class CompoundMorphs {
 
   /** Changes `weights` in place. A flip or a group keeps its own weight too. */
   expand(weights: Float32Array): void {
+    this.#expressions.apply(weights);
     for (const { morph, members } of this.#flips) {
       // The range from 0 to 1 is split evenly between no member and each member in turn.
       const pick = Math.min(Math.floor(weights[morph] * (members.length + 1)), members.length) - 1;

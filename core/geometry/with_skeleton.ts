@@ -43,8 +43,9 @@ export function withSkeleton(model: Model, pivots: readonly Pivot[], { falloff =
   checkPositive({ falloff });
   const bones = toBones(pivots);
   const { sdef: _, ...mesh } = model.mesh;
+  const { roles: _roles, ...unrigged } = model;
   return {
-    ...model,
+    ...unrigged,
     bones,
     mesh: { ...mesh, ...weigh(mesh, bones, falloff) },
     morphs: model.morphs.map(withoutBones),

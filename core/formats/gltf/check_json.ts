@@ -1,6 +1,7 @@
 // glTF-Transform trusts its input, so the shape of all that we read is checked first.
 import { quoted } from "../../check.ts";
 import { OdoriError } from "../../errors.ts";
+import { VRM_EXTENSIONS } from "../vrm/vrm_file.ts";
 import { EXTENSIONS } from "./library.ts";
 import type { GLTF } from "./library.ts";
 
@@ -113,7 +114,8 @@ export function checkJson(json: unknown, file: string): asserts json is GLTF.IGL
     refuse(`is glTF version ${quoted(version)}, and only 2 is read`, "asset");
   }
   const required = Array.isArray(json.extensionsRequired) ? json.extensionsRequired : [];
-  const lacking = required.filter((name) => !EXTENSIONS.some((known) => known.EXTENSION_NAME === name));
+  const lacking = required.filter((name) => !VRM_EXTENSIONS.includes(name))
+    .filter((name) => !EXTENSIONS.some((known) => known.EXTENSION_NAME === name));
   if (lacking.length > 0) refuse(`requires an extension that Odori lacks: ${lacking.map(quoted).join(", ")}`);
 
   for (const [pattern, rule] of RULES) {

@@ -12,6 +12,8 @@ export interface Joined {
   readonly mesh: Mesh;
   /** One for each way of drawing, however many parts share it. */
   readonly materials: Material[];
+  /** For each of `materials`, the file's material that it came from, or -1. */
+  readonly sources: number[];
   /** Where each part's vertices start. */
   readonly firstVertices: ReadonlyMap<ScenePrimitive, number>;
 }
@@ -60,7 +62,7 @@ export function joinParts(parts: readonly ScenePrimitive[]): Joined {
     ...tangents && { tangents },
     ...colors && { colors },
   });
-  return { mesh, materials, firstVertices };
+  return { mesh, materials, sources: runs.map(({ members }) => members[0].surface.source), firstVertices };
 }
 
 function groupByMaterial(parts: readonly ScenePrimitive[]): (Material & { members: ScenePrimitive[] })[] {

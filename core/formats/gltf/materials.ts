@@ -26,6 +26,8 @@ export interface UvMapping {
 
 /** A glTF material as ours, less what depends on the primitive. */
 export interface Surface {
+  /** Its index among the file's materials, or -1. */
+  readonly source: number;
   readonly fields: Partial<Material>;
   /** The mesh's UVs, then its first extra UVs if the occlusion map needs them. */
   readonly mappings: readonly UvMapping[];
@@ -40,6 +42,7 @@ const NEAREST = 9728;
 export class Surfaces {
   readonly #gltf: Gltf;
   readonly #context: ReadContext;
+  readonly #sources: Map<GltfMaterial, number>;
   readonly #surfaces = new Map<GltfMaterial | null, Surface>();
   readonly #keys = new Map<GltfTexture, Map<string, number>>();
   readonly #textures: (() => Promise<Texture>)[] = [];
@@ -47,12 +50,13 @@ export class Surfaces {
   constructor(gltf: Gltf, context: ReadContext) {
     this.#gltf = gltf;
     this.#context = context;
+    this.#sources = new Map(gltf.document.getRoot().listMaterials().map((material, index) => [material, index]));
   }
 
   of(material: GltfMaterial | null): Surface {
     if (!this.#surfaces.has(material)) {
       // glTF's own default is a rough white metal. A plain non-metal shows an untextured shape better.
-      const plain: Surface = { fields: { name: "default" }, mappings: [] };
+      const plain: Surface = { source: -1, fields: { name: "default" }, mappings: [] };
       this.#surfaces.set(material, material ? this.#convert(material) : plain);
     }
     return this.#surfaces.get(material)!;
@@ -77,7 +81,7 @@ export class Surfaces {
         this.#context.warn(`The ${map} of "${fields.name}" is left out: its UVs differ from those of the other maps`);
       }
     }
-    return { fields, mappings };
+    return { source: this.#sources.get(material)!, fields, mappings };
   }
 
   #add([, source, info]: Slot, strength: number): number {

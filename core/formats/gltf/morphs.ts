@@ -14,9 +14,14 @@ export interface Morphs {
 
 /**
  * One morph for each target of each node. Where nodes share a target's name, as a face and its teeth do, each is
- * called `node/target`, and a group with the plain name drives them all.
+ * called `node/target`, and a group with the plain name drives them all. So is one called whose name is
+ * `reserved`.
  */
-export function readMorphs(firstVertices: ReadonlyMap<ScenePrimitive, number>, skeleton: NodeSkeleton): Morphs {
+export function readMorphs(
+  firstVertices: ReadonlyMap<ScenePrimitive, number>,
+  skeleton: NodeSkeleton,
+  reserved: readonly string[],
+): Morphs {
   const targets = [...Map.groupBy(firstVertices.keys(), (part) => part.node)].flatMap(([node, parts]) => {
     const given = targetNames(node);
     const weights = node.getWeights().length > 0 ? node.getWeights() : node.getMesh()!.getWeights();
@@ -30,15 +35,16 @@ export function readMorphs(firstVertices: ReadonlyMap<ScenePrimitive, number>, s
 
   const sharers = Map.groupBy(targets.keys(), (morph) => targets[morph].label);
   const unique = uniqueNames();
+  reserved.forEach(unique);
   const names = new Map(targets.map(({ node }) => [node, [] as string[]]));
   const morphs = targets.map(({ node, index, label, restWeight, action }): Morph => {
-    const alone = label !== undefined && sharers.get(label)!.length === 1;
+    const alone = label !== undefined && sharers.get(label)!.length === 1 && !reserved.includes(label);
     const name = unique(alone ? label : `${skeleton.boneOf(node).name}/${label ?? index}`);
     names.get(node)!.push(name);
     return { name, englishName: "", panel: 4, restWeight, ...action };
   });
   for (const [label, members] of sharers) {
-    if (label === undefined || members.length === 1) continue;
+    if (label === undefined || members.length === 1 || reserved.includes(label)) continue;
     const offsets = members.map((morph) => ({ morph, weight: 1 }));
     morphs.push({ name: unique(label), englishName: "", panel: 4, kind: "group", offsets });
   }

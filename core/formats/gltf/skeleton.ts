@@ -6,11 +6,11 @@ import { mat4, quat } from "../../math.ts";
 import type { Quat, Vec3 } from "../../math.ts";
 import { completeBone, parentsFirst, restMatrices } from "../../skeleton.ts";
 import type { Bone, Transform } from "../../skeleton.ts";
+import { facesBackwards, humanoidNames } from "../vrm/vrm_file.ts";
 import { readFloats } from "./accessors.ts";
 import type { Node, Skin } from "./library.ts";
 import type { Gltf } from "./read_document.ts";
 import { uniqueNames } from "./unique_names.ts";
-import { facesBackwards, humanoidNames } from "./vrm.ts";
 
 /** How a node's mesh follows the bones. */
 export interface SkinBinding {
