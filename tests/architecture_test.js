@@ -13,7 +13,7 @@ const LAYERS = {
   render: ["core"],
   stage: ["core", "anim", "workers", "render"],
 };
-const PROGRAMS = ["cli", "viewer", "demos"];
+const PROGRAMS = ["cli", "viewer", "packaging", "demos"];
 const PUBLIC = Object.values(JSON.parse(Deno.readTextFileSync(path.join(ROOT, "deno.json"))).exports).map(
   path.normalize,
 );
@@ -24,6 +24,10 @@ const HELPERS = [
   "core/task_queue.ts",
   "core/scene/mod.ts",
   "stage/scene/actor_controls.ts",
+  "stage/output/frame_plan.ts",
+  "stage/output/gif/gif_encoder.ts",
+  "workers/comlink.ts",
+  "workers/worker_link.ts",
 ];
 
 const SOURCES = [
@@ -81,7 +85,9 @@ Deno.test("programs use only the public modules and the helpers", () => {
     to && !isType && PROGRAMS.includes(topOf(from)) && topOf(to) !== topOf(from)
   );
   assert.ok(outward.length > 10);
-  assert.deepEqual(show(outward.filter(({ to }) => ![...PUBLIC, ...HELPERS].includes(to))), []);
+  // The package is built by the compiler that builds the viewer's page.
+  const isBuilding = ({ from, to }) => topOf(from) === "packaging" && (topOf(to) === "viewer" || to === "deno.json");
+  assert.deepEqual(show(outward.filter((edge) => ![...PUBLIC, ...HELPERS].includes(edge.to) && !isBuilding(edge))), []);
 });
 
 Deno.test("every package is pinned, needs no import map, and is named in one file", () => {

@@ -18,3 +18,13 @@ export interface ServedFile {
   /** What the server loaded it under. */
   limits?: LoadOptions["limits"];
 }
+
+/** The attribute of `<html>` that says that there is a server to ask. */
+export const SERVED_MARK = "data-served";
+
+/** The script that keeps a page with no such server for use offline. */
+export const SERVICE_WORKER = "service_worker.js";
+
+/** With this, the browser itself sees to it that the page talks to no other origin. */
+export const CONTENT_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; " +
+  "style-src 'self' 'unsafe-inline'; img-src 'self' data:; media-src blob:";

@@ -45,6 +45,7 @@ export class LiveStage {
   async #mount(description: SceneDescription): Promise<void> {
     const before = this.contents, stage = this.#stage;
     const contents = await contentsOf(description, this.#files, before);
+    if (contents.sound) contents.sound.plead = () => notify("Click anywhere to hear the sound.", { kind: "plea" });
     if (this.opened) await this.opened.update(description);
     else if (stage) this.opened = await openScene(description, { ...this.#files.options, stage });
     if (before?.sound !== contents.sound) before?.sound?.[Symbol.dispose]();

@@ -1,5 +1,4 @@
 import { OdoriError } from "../../mod.ts";
-import { notify } from "./notices.ts";
 import type { SoundTrack } from "./transport.ts";
 
 /** The least rate that browsers decode to, which is plenty for a picture of the sound. */
@@ -10,6 +9,8 @@ export class Sound implements SoundTrack, Disposable {
   /** The first channel, at a low rate. */
   readonly samples: Float32Array;
   readonly duration: number;
+  /** Asks the user for the click that the browser wants before it will make a sound, until it is disposed of. */
+  plead: () => Disposable = () => ({ [Symbol.dispose]: () => {} });
   readonly #audio: HTMLAudioElement;
   /** Up while the browser waits for a click before it will make a sound. */
   #plea?: Disposable;
@@ -57,7 +58,7 @@ export class Sound implements SoundTrack, Disposable {
     if (this.#plea && !navigator.userActivation.isActive) return;
     this.seek(time);
     audio.play().then(() => this.#withdrawPlea(), ({ name }) => {
-      if (name === "NotAllowedError") this.#plea ??= notify("Click anywhere to hear the sound.", { kind: "plea" });
+      if (name === "NotAllowedError") this.#plea ??= this.plead();
     });
   }
 

@@ -63,6 +63,12 @@ export class Transport {
     this.seek(time);
   }
 
+  /** Lets go of the clock and the sound, and stops at time 0. */
+  detach(): void {
+    this.playing = false;
+    this.attach({ time: 0, speed: 1, playing: false }, { duration: 0, seamless: false });
+  }
+
   seek(time: number): void {
     this.#clock.time = clamp(time, 0, this.#duration);
     this.#sound?.seek(this.time);

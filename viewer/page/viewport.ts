@@ -1,13 +1,8 @@
 import { openCurtain } from "./notices.ts";
 import type { Editor } from "./editor.ts";
+import { AWAKE_MS, DOZING_FRAME_MS, pixelsOf } from "./pacing.ts";
 
-/** A still scene is drawn at the full rate for this long after any input, since poses arrive late. */
-const AWAKE_MS = 2000;
-/** After that it is drawn this seldom, to spare the GPU. */
-const DOZING_FRAME_MS = 1000;
 const WAKING_EVENTS = ["pointerdown", "pointermove", "wheel", "keydown", "input", "change", "click"];
-/** WebGPU's default limit on a side of a texture. */
-const LONGEST_SIDE = 8192;
 /** A longer gap between frames, as in a hidden tab, walks no further than this many seconds would. */
 const LONGEST_STRIDE = 0.25;
 
@@ -48,7 +43,7 @@ export class Viewport {
     this.#lastRefresh = now;
     if (walked || transport.playing) this.#wake();
     if (this.dozing && now - this.#lastDraw < DOZING_FRAME_MS) return;
-    if (!this.#editor.draw(...this.#pixels())) return this.#wake();
+    if (!this.#editor.draw(...pixelsOf(this.#box))) return this.#wake();
     this.#lastDraw = now;
     this.frames++;
     openCurtain();
@@ -66,12 +61,5 @@ export class Viewport {
 
   #wake(): void {
     this.#awakeUntil = performance.now() + AWAKE_MS;
-  }
-
-  /** Moving to another screen changes the density and not the size, so this is worked out for every frame. */
-  #pixels(): [width: number, height: number] {
-    const { width, height } = this.#box;
-    const density = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(width, height));
-    return [Math.max(1, Math.round(width * density)), Math.max(1, Math.round(height * density))];
   }
 }

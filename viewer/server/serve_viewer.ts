@@ -1,5 +1,6 @@
 import { messageOf, OdoriError } from "../../core/errors.ts";
 import type { LoadOptions, SceneDescription } from "../../core/mod.ts";
+import { CONTENT_POLICY } from "../manifest.ts";
 import { buildSite } from "./site.ts";
 import type { Site } from "./site.ts";
 
@@ -28,8 +29,7 @@ const HEADERS = {
   "Cross-Origin-Opener-Policy": "same-origin",
   "Cross-Origin-Embedder-Policy": "require-corp",
   "Cross-Origin-Resource-Policy": "same-origin",
-  "Content-Security-Policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; " +
-    "style-src 'self' 'unsafe-inline'; img-src 'self' data:; media-src blob:; frame-ancestors 'none'",
+  "Content-Security-Policy": `${CONTENT_POLICY}; frame-ancestors 'none'`,
   "X-Content-Type-Options": "nosniff",
   // The next viewer on this port has other files at the same paths.
   "Cache-Control": "no-store",

@@ -3,38 +3,38 @@ import { fileURLToPath } from "node:url";
 import { collectFiles } from "../../core/mod.ts";
 import type { LoadOptions, SceneDescription } from "../../core/mod.ts";
 import { checkScene, isRemote, kindOfName, mapPaths, pathsOf, SceneFiles } from "../../core/scene/mod.ts";
-import { bundleForBrowser } from "../bundle.ts";
 import type { Bundle } from "../bundle.ts";
-import { DESCRIPTION_PATH, MANIFEST_PATH } from "../manifest.ts";
+import { DESCRIPTION_PATH, MANIFEST_PATH, SERVED_MARK } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
-import html from "../page/index.html" with { type: "text" };
-import logo from "../page/logo.svg" with { type: "text" };
-import dialogsCss from "../page/styles/dialogs.css" with { type: "text" };
-import pageCss from "../page/styles/page.css" with { type: "text" };
-import panelCss from "../page/styles/panel.css" with { type: "text" };
-import sceneCss from "../page/styles/scene.css" with { type: "text" };
-import transportCss from "../page/styles/transport.css" with { type: "text" };
+import { pageFiles } from "../page_files.ts";
 
 /** Everything that the server gives out, by path. A request is only ever looked up here, never on disk. */
 export type Site = Map<string, { type: string; body: string | Uint8Array }>;
 
-/** Built once a process. Deno caches the packages, so that takes about a second and can never be stale. */
-let scripts: Promise<Bundle> | undefined;
+const TYPES: Record<string, string> = {
+  ".html": "text/html; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
+};
+
+/** Built once a process. */
+let page: Promise<Bundle> | undefined;
 
 /** The viewer, and loose files or those of a scene, with the assets that they refer to. */
 export async function buildSite(given: readonly string[] | SceneDescription, options: LoadOptions): Promise<Site> {
   const scene = "version" in given ? checkScene(given) : null;
   const files = scene ? pathsOf(scene) : given as readonly string[];
   const [bundle, collections] = await Promise.all([
-    scripts ??= bundleForBrowser("viewer/page/main", "page.js"),
+    page ??= pageFiles(),
     Promise.all(files.map((file) => collect(file, options))),
   ]);
-  const site: Site = new Map([
-    ["/", { type: "text/html; charset=utf-8", body: html }],
-    ["/page.css", { type: "text/css; charset=utf-8", body: pageCss + transportCss + sceneCss + dialogsCss + panelCss }],
-    ["/logo.svg", { type: "image/svg+xml", body: logo }],
-  ]);
-  for (const [name, body] of bundle) site.set(`/${name}`, { type: "text/javascript; charset=utf-8", body });
+  const html = new TextDecoder().decode(bundle.get("index.html")).replace("<html", `<html ${SERVED_MARK}`);
+  const site: Site = new Map([["/", { type: TYPES[".html"], body: html }]]);
+  for (const [name, body] of bundle) {
+    if (name !== "index.html") site.set(`/${name}`, { type: TYPES[path.extname(name)], body });
+  }
 
   let count = 0;
   const publish = (body: Uint8Array): string => {
