@@ -12,7 +12,7 @@ export interface Setting<T> {
   readonly help: string;
   /** The heading that its flag and its control go under. Without one it has no flag of its own, and needs `--set`. */
   readonly group?: string;
-  /** What the panel calls it. Without one it has no plain control there. */
+  /** What the panel calls it. Without one it goes by its key, among its group's less common settings. */
   readonly label?: string;
   /** The keys of a scene file that its flag does away with. */
   readonly replaces?: readonly string[];
@@ -34,6 +34,7 @@ export function listOf<T>(item: ValueType<T>): ValueType<T[]> {
     placeholder: item.placeholder,
     expected: item.expected,
     schema: { anyOf: [{ type: "array", items: item.schema }, item.schema] },
+    control: { kind: "list", item },
     read: (value, path) =>
       Array.isArray(value) ? value.map((each, index) => item.read(each, [...path, index])) : [item.read(value, path)],
     fromText: (text, earlier = []) => [...earlier, item.fromText(text)],
@@ -48,6 +49,7 @@ export function byName<T>(item: ValueType<T>): ValueType<Record<string, T>> {
     placeholder: `NAME=${item.placeholder}`,
     expected: `a name, "=" and ${item.expected}`,
     schema: { type: "object", additionalProperties: item.schema },
+    control: { kind: "map", item },
     read(value, path): Record<string, T> {
       if (!isRecord(value) || "" in value) refuseValue(path, `an object of names, each with ${item.expected}`, value);
       return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, item.read(each, [...path, name])]));
@@ -75,6 +77,7 @@ export function record<Description>(settings: Settings<Description>): ValueType<
       ...required.length > 0 && { required },
       additionalProperties: false,
     },
+    control: { kind: "record", settings },
     read(value, path): Description {
       if (!isRecord(value)) refuseValue(path, "an object", value);
       const unknown = Object.keys(value).find((key) => !keys.includes(key) && value[key] !== undefined);
@@ -109,6 +112,7 @@ export function fileRecord<Description extends { file: string }>(
   return {
     ...whole,
     schema: { anyOf: [file.schema, whole.schema] },
+    control: { kind: "record", settings, shorthand: "file" },
     read(value, path): string | Description {
       if (!isRecord(value)) return file.read(value, path);
       const read = whole.read(value, path);

@@ -10,7 +10,7 @@ export interface ValueType<T> {
   readonly schema: Record<string, unknown>;
   /** What a flag's help calls it. A switch has no value there. */
   readonly placeholder?: string;
-  /** The control that edits it, if a plain one can. */
+  /** The control that edits it. By default, a box for its flag's text. */
   readonly control?: ControlHint;
   /** Its one form, from any that is allowed. Throws a `SceneFault` for anything else. */
   read(value: unknown, path: KeyPath): T;
@@ -25,9 +25,13 @@ export interface ValueType<T> {
 }
 
 export type ControlHint =
-  | { kind: "switch" | "color" | "vector" }
+  | { kind: "switch" | "color" | "vector" | "name" }
   | { kind: "number"; min?: number; max?: number; step?: number }
-  | { kind: "choice"; choices: readonly string[] };
+  | { kind: "choice"; choices: readonly string[] }
+  | { kind: "file"; choices?: readonly string[] }
+  | { kind: "list" | "map"; item: ValueType<unknown> }
+  /** `shorthand` is the key whose value may stand for the whole. */
+  | { kind: "record"; settings: object; shorthand?: string };
 
 /** A mistake in a scene, which whoever knows the scene's source turns into an error with its place. */
 export class SceneFault extends Error {

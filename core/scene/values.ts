@@ -98,6 +98,7 @@ export function text(placeholder: string, expected = "a name"): ValueType<string
     placeholder,
     expected,
     schema: { type: "string", minLength: 1 },
+    control: { kind: "name" },
   });
 }
 
@@ -118,7 +119,11 @@ export const color: ValueType<string> = plain((value) => typeof value === "strin
   decode: parseColor,
 });
 
-export const file: ValueType<string> = { ...text("FILE", "a path"), mapPaths: (path, map, at) => map(path, at) };
+export const file: ValueType<string> = {
+  ...text("FILE", "a path"),
+  control: { kind: "file" },
+  mapPaths: (path, map, at) => map(path, at),
+};
 
 /** Whether the value of a `choiceOrFile` is a path. A bare word is a name, right or wrong. */
 export function isPath(value: string): boolean {
@@ -130,6 +135,7 @@ export function choiceOrFile(choices: readonly string[]): ValueType<string> {
     placeholder: [...choices, "FILE"].join("|"),
     expected: `${choices.join(", ")} or a file`,
     schema: { anyOf: [{ enum: choices }, { type: "string", pattern: "[./\\\\]" }] },
+    control: { kind: "file", choices },
     mapPaths(value, map, at): string {
       if (!isPath(value)) return value;
       const path = map(value, at);

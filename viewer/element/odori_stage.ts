@@ -12,7 +12,11 @@ const TEXTS = ["src", "motion", "audio", "poster"], SWITCHES = ["autoplay", "loo
 /** The seconds of play between two `timeupdate` events. */
 const UPDATE_INTERVAL = 0.25;
 
-/** A server that renders pages imports this too, and has no elements. */
+/**
+ * A server that renders pages imports this too, and has no elements.
+ *
+ * @internal
+ */
 const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /**

@@ -59,5 +59,7 @@ function addControl(
       };
       return rows.list(label, optional, usual === undefined ? [["none", ""], ...choices] : choices);
     }
+    default:
+      return rows.input(label, { get: () => `${field.get() ?? ""}`, set: (text) => field.set(text || undefined) });
   }
 }
