@@ -4,7 +4,7 @@ export type FileKind = keyof typeof EXTENSIONS;
 const EXTENSIONS = {
   model: ["pmx", "pmd", "glb", "gltf", "vrm", "obj"],
   motion: ["vmd", "vpd"],
-  image: ["png", "jpg", "jpeg", "bmp", "tga", "dds", "spa", "sph"],
+  image: ["png", "jpg", "jpeg", "bmp", "tga", "dds", "gif", "webp", "ktx2", "spa", "sph"],
   sound: ["wav", "mp3", "ogg", "oga", "opus", "m4a", "aac", "flac"],
   scene: ["json"],
   zip: ["zip"],

@@ -19,10 +19,9 @@ const FOREIGN: [signature: string, description: string, at?: number][] = [
   ["BLENDER", "is a Blender file: export it as glTF"],
   ["Metasequoia", "is a Metasequoia file: export it as OBJ"],
   ["HIERARCHY", "is a BVH motion: convert it to VMD or glTF"],
-  ["GIF8", "is a GIF image, which is not supported"],
-  ["WEBP", "is a WebP image, which is not supported", 8],
+  ["ftypavi", "is an AVIF image, which is not supported: convert it to PNG", 4],
   ["8BPS", "is a Photoshop image, which is not supported"],
-  ["\xabKTX", "is a KTX image, which is not supported"],
+  ["\xabKTX 11", "is a KTX 1 image, which is not supported: convert it to KTX2"],
 ];
 
 /** What a file is, if it is one of those that turn up in place of the right one. It reads on from the file's name. */

@@ -1,8 +1,6 @@
 // glTF-Transform trusts its input, so the shape of all that we read is checked first.
 import { quoted } from "../../check.ts";
 import { OdoriError } from "../../errors.ts";
-import { VRM_EXTENSIONS } from "../vrm/vrm_file.ts";
-import { EXTENSIONS } from "./library.ts";
 import type { GLTF } from "./library.ts";
 
 /** Says what a value should have been, if it is not. */
@@ -37,6 +35,7 @@ const RULES: [string, Rule][] = [
   ["accessors|animations|images|materials|meshes|nodes|scenes|skins.*.name", text],
   ["asset.copyright", text],
   ["extensionsUsed|extensionsRequired", list],
+  ["extensionsUsed|extensionsRequired.*", text],
   ["buffers|images.*.uri", text],
   ["bufferViews.*", having("buffer", "byteLength")],
   ["bufferViews.*.buffer", indexOf("buffers")],
@@ -57,6 +56,7 @@ const RULES: [string, Rule][] = [
   ["accessors.*.sparse.indices|values.bufferView", indexOf("bufferViews")],
   ["accessors.*.sparse.indices|values.byteOffset", count],
   ["textures.*.source", indexOf("images")],
+  ["textures.*.extensions.*.source", indexOf("images")],
   ["textures.*.sampler", indexOf("samplers")],
   ["samplers.*.wrapS|wrapT", count],
   ["materials.*.alphaMode", oneOf("OPAQUE", "MASK", "BLEND")],
@@ -81,6 +81,9 @@ const RULES: [string, Rule][] = [
   ["meshes.*.primitives.*.targets", objects],
   ["meshes.*.primitives.*.attributes.*", indexOf("accessors")],
   ["meshes.*.primitives.*.targets.*.*", indexOf("accessors")],
+  ["meshes.*.primitives.*.extensions.KHR_draco_mesh_compression", having("bufferView", "attributes")],
+  ["meshes.*.primitives.*.extensions.KHR_draco_mesh_compression.bufferView", indexOf("bufferViews")],
+  ["meshes.*.primitives.*.extensions.KHR_draco_mesh_compression.attributes.*", count],
   ["meshes.*.primitives.*.indices", indexOf("accessors")],
   ["meshes.*.primitives.*.material", indexOf("materials")],
   ["meshes.*.primitives.*.mode", oneOf(0, 1, 2, 3, 4, 5, 6)],
@@ -103,7 +106,7 @@ const RULES: [string, Rule][] = [
   ["animations.*.channels.*.target.node", indexOf("nodes")],
 ];
 
-/** Refuses JSON that is not glTF 2, that needs an extension we lack, or that holds a value of the wrong kind. */
+/** Refuses JSON that is not glTF 2 or that holds a value of the wrong kind. */
 export function checkJson(json: unknown, file: string): asserts json is GLTF.IGLTF {
   const refuse = (problem: string, section?: string): never => {
     throw new OdoriError("format", problem, { file, section });
@@ -113,11 +116,6 @@ export function checkJson(json: unknown, file: string): asserts json is GLTF.IGL
   if (typeof version !== "string" || !/^2(\.|$)/.test(version)) {
     refuse(`is glTF version ${quoted(version)}, and only 2 is read`, "asset");
   }
-  const required = Array.isArray(json.extensionsRequired) ? json.extensionsRequired : [];
-  const lacking = required.filter((name) => !VRM_EXTENSIONS.includes(name))
-    .filter((name) => !EXTENSIONS.some((known) => known.EXTENSION_NAME === name));
-  if (lacking.length > 0) refuse(`requires an extension that Odori lacks: ${lacking.map(quoted).join(", ")}`);
-
   for (const [pattern, rule] of RULES) {
     for (const [path, value] of valuesAt(json, pattern.split("."), [])) {
       const expected = rule(value, json as Record<string, unknown[]>);

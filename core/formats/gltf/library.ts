@@ -1,6 +1,7 @@
 import {
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
+  KHRDracoMeshCompression,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,
@@ -39,6 +40,7 @@ export type {
 export const EXTENSIONS = [
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
+  KHRDracoMeshCompression,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,

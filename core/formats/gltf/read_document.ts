@@ -7,6 +7,7 @@ import type { Texture } from "../../material.ts";
 import { checkJson } from "./check_json.ts";
 import { checkSizes } from "./check_sizes.ts";
 import { openContainer } from "./container.ts";
+import { checkExtensions, withImageSource } from "./extensions.ts";
 import { BufferUtils, EXTENSIONS, Logger, WebIO } from "./library.ts";
 import type { Document, GLTF, GltfTexture } from "./library.ts";
 
@@ -19,12 +20,14 @@ export interface Gltf {
 }
 
 const MESHOPT = "EXT_meshopt_compression";
+const DRACO = "KHR_draco_mesh_compression";
 const DATA_URI = /^data:/i;
 
 /** Parses a glTF or GLB. Every file that it names is read through `context`, and never by the library. */
 export async function readDocument(bytes: Uint8Array, context: LoadContext): Promise<Gltf> {
   const { json, binary } = openContainer(bytes, context.file);
   checkJson(json, context.file);
+  checkExtensions(json, context);
   const buffers = await Promise.all((json.buffers ?? []).map(({ uri }, index) => {
     if (uri === undefined) return index === 0 ? binary : undefined;
     return DATA_URI.test(uri) ? decodeDataUri(uri, context.file) : readBuffer(unescapeUrl(uri), context);
@@ -58,19 +61,26 @@ async function toDocument(
   context: LoadContext,
 ): Promise<Document> {
   const compressed = json.bufferViews?.some(({ extensions }) => extensions?.[MESHOPT]);
+  const hasDraco = json.meshes?.some(({ primitives }) => primitives?.some(({ extensions }) => extensions?.[DRACO]));
   const io = new WebIO()
     .setLogger(new Logger(Logger.Verbosity.SILENT))
     .registerExtensions(EXTENSIONS)
-    .registerDependencies(compressed ? { "meshopt.decoder": await loadDecoder() } : {});
+    .registerDependencies(compressed ? { "meshopt.decoder": await loadDecoder() } : {})
+    .registerDependencies(hasDraco ? { "draco3d.decoder": await (await import("./draco.ts")).loadDraco() } : {});
   // Buffers go by their index, images are left for `loadImage`, and cameras are not read.
   const resources = Object.fromEntries(buffers.map((bytes, index) => [index, bytes ?? new Uint8Array()]));
   const trimmed: GLTF.IGLTF = {
     ...json,
     asset: { version: "2.0" },
-    extensionsUsed: [...json.extensionsUsed?.filter((name) => name !== MESHOPT) ?? [], ...compressed ? [MESHOPT] : []],
+    extensionsUsed: [
+      ...json.extensionsUsed?.filter((name) => name !== MESHOPT && name !== DRACO) ?? [],
+      ...compressed ? [MESHOPT] : [],
+      ...hasDraco ? [DRACO] : [],
+    ],
     extensionsRequired: [],
     buffers: json.buffers?.map((buffer, index) => ({ ...buffer, uri: String(index) })),
     images: json.images?.map(() => ({ uri: "" })),
+    textures: json.textures?.map(withImageSource),
     accessors: json.accessors?.map(withSparseOffsets),
     cameras: [],
   };

@@ -37,8 +37,8 @@ Deno.test("a file that is no image says what it is", async () => {
     ["", /is empty/],
     ["version https://git-lfs.github.com/spec/v1\n", /Git LFS pointer/],
     ["\n<!DOCTYPE html><title>404</title>", /HTML page/],
-    ["RIFF\0\0\0\0WEBPVP8 ", /WebP/],
-    ["some other kind of file", /not a PNG, JPEG, BMP, TGA or DDS image/],
+    ["\0\0\0\x1cftypavif", /AVIF/],
+    ["some other kind of file", /not a PNG, JPEG, BMP, TGA, DDS, GIF, WebP or KTX2 image/],
   ];
   for (const [text, pattern] of cases) await assert.rejects(decode(bytesOf(text)), odoriError("format", pattern));
 });

@@ -3,8 +3,8 @@ import { decodeImage } from "../../../core/images/decode.ts";
 import { DEFAULT_LIMITS } from "../../../core/limits.ts";
 import { assertClose } from "../../support/assert.js";
 
-export const decode = (bytes, limits) =>
-  decodeImage(bytes, { file: "picture", limits: { ...DEFAULT_LIMITS, ...limits }, warn: assert.fail });
+export const decode = (bytes, limits, warn = assert.fail) =>
+  decodeImage(bytes, { file: "picture", limits: { ...DEFAULT_LIMITS, ...limits }, warn });
 
 /** Asserts that `bytes` decode to `rows` of RGBA pixels. */
 export async function assertPixels(bytes, rows, { tolerance = 0, label = "" } = {}) {

@@ -1,5 +1,6 @@
 // One maker a format. Each picks one of its variants, filled with random but valid data.
 import zlib from "node:zlib";
+import { etc1sFile, gifFile, ktx2File, webpFile } from "../../support/compressed_images.js";
 import { bmpFile, ddsFile, grid, jpegFile, pngChunk, pngFile, tgaFile } from "../../support/image_files.js";
 
 const width = 5, height = 6;
@@ -43,6 +44,20 @@ export const IMAGE_SEEDS = {
     const pixels = (count) => samples(count * bits / 8, random);
     if (random.chance(0.5)) return tgaFile({ ...shape, type, pixels: pixels(width * height) });
     return tgaFile({ ...shape, type: type + 8, pixels: [9, pixels(10), 0x80 + 19, pixels(1)] });
+  },
+
+  gif(random) {
+    const options = { palette: grid(3, 4, () => random.below(256)), clear: 1, interlaced: random.chance(0.5) };
+    return gifFile(grid(width, height, () => random.below(4)), options);
+  },
+
+  webp: (random) => webpFile(width, height, samples(4, random)),
+
+  ktx2(random) {
+    const rows = grid(4, 4, () => random.below(4)), scheme = random.pick([0, 2, 3]);
+    if (random.chance(0.4)) return etc1sFile({ base: samples(3, random, 32), intensity: random.below(8), rows });
+    const format = random.pick([0, 0, 43]);
+    return ktx2File({ width, height, format, scheme, blocks: samples(format ? width * height * 4 : 64, random) });
   },
 
   dds(random) {

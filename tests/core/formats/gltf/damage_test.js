@@ -14,7 +14,7 @@ Deno.test("a damaged file's fault is named", async () => {
   };
   for (
     const [description, pattern] of [
-      [single({}, { extensionsRequired: ["KHR_draco_mesh_compression"] }), /lacks: "KHR_draco_mesh_compression"/],
+      [single({}, { extensionsRequired: ["ACME_mesh_packing"] }), /lacks: "ACME_mesh_packing"/],
       [{ asset: { version: "1.0" } }, /version "1.0"/],
       [{ asset: 3 }, /not glTF/],
       [single({ material: 2 }), /meshes.0.primitives.0.material must be an index into the 0 materials, not 2/],
