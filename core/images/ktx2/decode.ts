@@ -99,7 +99,7 @@ async function unpackLevel(file: ImageFile, size: number): Promise<Uint8Array> {
   if (scheme === Scheme.zstd) bytes = await unpackZstd(packed, size);
   if (scheme === Scheme.zlib && size <= packed.length * MAX_DEFLATE_RATIO) {
     bytes = new Uint8Array(size);
-    if (!await inflateInto(packed.subarray(2), [bytes].values())) bytes = undefined;
+    if (!await inflateInto(packed.subarray(2, -4), [bytes].values())) bytes = undefined;
   }
   if (bytes?.length !== size) throw new DamagedBlocks(`its largest level is not ${size} bytes`);
   return bytes;
