@@ -43,6 +43,8 @@ export interface Material {
   alphaMode: "opaque" | "mask" | "blend";
   /** The least alpha that a `mask` material draws. */
   alphaCutoff: number;
+  /** Whether a `blend` material adds its light to what lies behind it, and hides none of that. Default false. */
+  additive?: boolean;
   /** Whether back faces are drawn. */
   doubleSided: boolean;
   /** The highlight's colour. Under `lit` it scales the 4% reflectance of a non-metal. */
@@ -70,9 +72,9 @@ export interface Material {
   sharedToon: number;
   /**
    * Toon: `mmd`, the default, lights each vertex and has MMD's edge, which ignores the texture's alpha. `smooth` lights
-   * each pixel, and its outline follows cut-outs.
+   * each pixel, and its outline follows cut-outs. `accessory` is MMD's rule for .x files: N·L in place of a ramp.
    */
-  toonStyle?: "mmd" | "smooth";
+  toonStyle?: "mmd" | "smooth" | "accessory";
 
   /** Lit: 0 for a non-metal, 1 for a metal. */
   metallic: number;

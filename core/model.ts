@@ -51,8 +51,8 @@ export interface DisplayGroup {
 export interface Model extends Rig {
   /** Tells a model from a motion. */
   readonly kind: "model";
-  /** Where it came from. PMD and PMX files are left-handed, and their Z is mirrored on loading. */
-  readonly format: "pmx" | "pmd" | "gltf" | "obj" | "code";
+  /** Where it came from. PMD, PMX and .x files are left-handed, and their Z is mirrored on loading. */
+  readonly format: "pmx" | "pmd" | "gltf" | "x" | "obj" | "code";
   /** The English name, or an empty string. */
   readonly englishName: string;
   /** The author's note, which often holds the terms of use. */

@@ -16,6 +16,7 @@ import type { Format, ModelFormat, MotionFormat } from "./sniff.ts";
 const MODEL_READERS: Record<ModelFormat, (bytes: Uint8Array, context: LoadContext) => Promise<Model>> = {
   pmx: (bytes, context) => withImages(readPmx(bytes, context), context),
   pmd: (bytes, context) => withImages(readPmd(bytes, context), context),
+  x: async (bytes, context) => withImages((await import("../formats/x/read_x.ts")).readX(bytes, context), context),
   obj: async (bytes, context) => (await import("../formats/obj/read_obj.ts")).readObj(bytes, context),
   gltf: async (bytes, context) => (await import("../formats/gltf/read_gltf.ts")).readGltf(bytes, context),
 };

@@ -3,7 +3,7 @@ import { OdoriError } from "../errors.ts";
 import { decodeText } from "../formats/text.ts";
 import { imageFormat } from "../images/decode.ts";
 
-export type ModelFormat = "pmx" | "pmd" | "gltf" | "obj";
+export type ModelFormat = "pmx" | "pmd" | "x" | "gltf" | "obj";
 export type MotionFormat = "vmd" | "vpd";
 export type Format = ModelFormat | MotionFormat;
 
@@ -15,11 +15,13 @@ const SIGNATURES: [string, Format][] = [
   ["Pmx", "pmx"],
   ["Pmd", "pmd"],
   ["Vocaloid Motion", "vmd"],
+  ["xof ", "x"],
   ["glTF", "gltf"],
 ];
 
 const TEXT_PATTERNS: [RegExp, Format][] = [
   [/^\s*Vocaloid\s+Pose\s+Data/i, "vpd"],
+  [/^\s*xof\s*\d{4}\s*txt/i, "x"],
   [/^\s*\{/, "gltf"],
   [/^[ \t]*(v[ \t]+[-+.\d]|mtllib[ \t])/im, "obj"],
 ];
@@ -46,5 +48,5 @@ export function sniffFormat(bytes: Uint8Array, file: string): Format {
   }
   // OBJ has no signature, and its first vertex may come late.
   if (isText && /\.obj$/i.test(file)) return "obj";
-  return refuse("is not a PMX, PMD, glTF or OBJ model, a VMD or VPD motion, or a zip");
+  return refuse("is not a PMX, PMD, .x, glTF or OBJ model, a VMD or VPD motion, or a zip");
 }

@@ -7,12 +7,27 @@ import { decodeName } from "./names.ts";
 /** MMD takes exactly this opacity to mean "no self shadow". */
 const NO_SHADOW_ALPHA = Math.fround(0.98);
 
+export function hasSelfShadow(diffuse: Material["diffuse"]): boolean {
+  return diffuse[3] !== NO_SHADOW_ALPHA;
+}
+
+/** Gives a material the maps in `names`: a texture, a sphere map, or both in either order with `*` between. */
+export function assignMaps(material: Material, names: string, indexOf: (path: string) => number): void {
+  for (const path of names.split("*").map((path) => path.trim()).filter(Boolean)) {
+    if (/\.sp[ha]$/i.test(path) || material.texture >= 0) {
+      material.sphereMap = indexOf(path);
+      material.sphereMode = /\.spa$/i.test(path) ? "add" : "multiply";
+    } else {
+      material.texture = indexOf(path);
+    }
+  }
+}
+
 /** A material whose maps are not yet resolved, since the names of the toons come later in the file. */
 export interface PmdMaterial {
   material: Material;
   toon: number;
-  /** A texture, a sphere map, or both in either order. */
-  paths: string[];
+  maps: string;
 }
 
 export function readPmdMaterials(reader: BinaryReader): PmdMaterial[] {
@@ -21,7 +36,7 @@ export function readPmdMaterials(reader: BinaryReader): PmdMaterial[] {
   return reader.list(70, (index) => {
     const diffuse = reader.vec4(), shininess = reader.f32(), specular = reader.vec3(), ambient = reader.vec3();
     const toon = reader.u8(), edge = reader.u8() !== 0, indexCount = reader.u32();
-    const selfShadow = diffuse[3] !== NO_SHADOW_ALPHA;
+    const selfShadow = hasSelfShadow(diffuse);
     const material = completeMaterial({
       name: `材質${index + 1}`,
       englishName: `Material${index + 1}`,
@@ -41,11 +56,7 @@ export function readPmdMaterials(reader: BinaryReader): PmdMaterial[] {
       receivesShadow: selfShadow,
     });
     firstIndex += indexCount;
-    return {
-      material,
-      toon,
-      paths: decodeName(reader.bytes(20)).split("*").map((path) => path.trim()).filter(Boolean),
-    };
+    return { material, toon, maps: decodeName(reader.bytes(20)) };
   });
 }
 
@@ -58,16 +69,8 @@ export function resolveMaps(
   const indexOf = (path: string): number => indices.get(path) ?? indices.set(path, indices.size).size - 1;
   const stockNames = Array.from({ length: STOCK_TOONS }, (_, toon) => stockToonName(toon));
 
-  for (const { material, toon, paths } of records) {
-    for (const path of paths) {
-      const isSphere = /\.sp[ha]$/i.test(path);
-      if (isSphere || material.texture >= 0) {
-        material.sphereMap = indexOf(path);
-        material.sphereMode = /\.spa$/i.test(path) ? "add" : "multiply";
-      } else {
-        material.texture = indexOf(path);
-      }
-    }
+  for (const { material, toon, maps } of records) {
+    assignMaps(material, maps, indexOf);
     if (toon >= STOCK_TOONS) continue;
     const toonName = toonNames[toon] || stockNames[toon];
     material.sharedToon = stockNames.indexOf(toonName.toLowerCase());

@@ -38,7 +38,7 @@ Deno.test("a foreign file is refused with its real cause, its name, the section 
     ["Rar!\x1a\x07\0", /RAR archive/],
     ["Polygon Movie maker 0002", /MMD project/],
     [dotPng(0), /is a PNG image/],
-    ["\0\x01\x02\x03 anything else", /is not a PMX, PMD, glTF or OBJ model/],
+    ["\0\x01\x02\x03 anything else", /is not a PMX, PMD, \.x, glTF or OBJ model/],
   ];
   for (const name of ["a.pmx", "a.obj"]) {
     for (const [content, pattern] of cases) {
