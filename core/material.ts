@@ -88,8 +88,20 @@ export interface Material {
   occlusionMap: number;
   /** Lit: where `occlusionMap` is looked up: 0 at the UV, 1 at the first extra UV. */
   occlusionUv: number;
+  /** Lit: the strength of a layer of varnish, from 0, the default, to 1. */
+  clearcoat?: number;
+  /** Lit: the varnish's roughness. Default 0. */
+  clearcoatRoughness?: number;
+  /** Lit: the colour of cloth's soft shine at its edges. Default black, which is none. */
+  sheen?: Vec3;
+  /** Lit: how far that shine spreads from the edges, from 0, the default, to 1. */
+  sheenRoughness?: number;
   /** Glass: the index of refraction. */
   ior: number;
+  /** Glass: what white light becomes after `attenuationDistance` inside it. Default white. */
+  attenuationColor?: Vec3;
+  /** Glass: in metres. Default 1. */
+  attenuationDistance?: number;
   /** How strongly the `ssr` effect mirrors the scene in this surface, from 0 to 1. */
   reflectivity: number;
 

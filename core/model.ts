@@ -6,6 +6,7 @@ import type { Morph } from "./morph.ts";
 import type { Motion } from "./motion.ts";
 import type { Joint, RigidBody } from "./rigid_body.ts";
 import type { Bone, IkChain } from "./skeleton.ts";
+import type { Light } from "./view.ts";
 
 /** The length of MMD's unit. */
 export const MMD_METRES_PER_UNIT = 0.08;
@@ -65,6 +66,8 @@ export interface Model extends Rig {
   readonly textures: readonly Texture[];
   /** How an editor lists the bones and morphs. */
   readonly displayGroups: readonly DisplayGroup[];
+  /** Lights that it carries, in the mesh's space and units. Each moves as a vertex of its `bone` would. */
+  readonly lights?: readonly (Light & { readonly bone?: number })[];
   /** Motions that came with the model. */
   readonly clips: readonly Motion[];
   /** What was mended or left out while loading. */

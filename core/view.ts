@@ -22,7 +22,7 @@ export interface Camera {
 /** The vertical field of view of a camera that gives none, in degrees. */
 export const DEFAULT_FOV = 30;
 
-/** The main light: it lights every material, and it alone casts shadows. */
+/** The main light: it lights every material. */
 export interface Sun {
   /** Gamma-encoded, as in MMD, where 0.6 is ordinary daylight. */
   color: Vec3;
@@ -36,18 +36,40 @@ export function defaultSun(): Sun {
 }
 
 /**
- * A further light on `lit` and `glass` materials. Its colour is linear, and white by default. At intensity 1, the
- * default, a white surface that faces it (from a metre away, if it has a position) shows that colour.
+ * A further light. Its colour is linear, and white by default. At intensity 1, the default, a white surface that faces it
+ * (from a metre away, if it has a position) shows that colour. Its light fades to nothing at `range` metres, and it
+ * costs nothing beyond.
  */
 export type Light =
   & { color?: Vec3; intensity?: number }
   & (
     | { kind: "ambient" }
     | { kind: "directional"; direction: Vec3 }
-    | { kind: "point"; position: Vec3 }
+    | { kind: "point"; position: Vec3; range?: number }
     /** `angle` is from the axis to the cone's edge in radians, and `softness` the share of it that fades. */
-    | { kind: "spot"; position: Vec3; direction: Vec3; angle?: number; softness?: number }
+    | {
+      kind: "spot";
+      position: Vec3;
+      direction: Vec3;
+      angle?: number;
+      softness?: number;
+      range?: number;
+      /** Whether it has a shadow map. In a traced picture every light casts shadows. */
+      shadow?: boolean;
+    }
   );
+
+/** The curves that bring light into the range of a screen. `none` clips it at white. */
+export const TONE_MAPS = ["none", "neutral", "agx", "aces"] as const;
+
+/** The name of a tone map. */
+export type ToneMap = typeof TONE_MAPS[number];
+
+/** Where opaque surfaces meet the lamps: as each is drawn, or once a pixel afterwards. `auto` goes by their number. */
+export const LIGHTING_PATHS = ["auto", "forward", "deferred"] as const;
+
+/** The most samples that a traced pixel can take. */
+export const MOST_SAMPLES = 65_536;
 
 /** The views that show how a scene is made, in place of its materials. */
 export const DEBUG_VIEWS = [

@@ -11,7 +11,8 @@ import { checkSize } from "./gpu/scene_target.ts";
 import { FramePasses } from "./passes/frame_passes.ts";
 import type { Drawn } from "./passes/frame_passes.ts";
 import type { Canvas, Renderer, RendererOptions, RenderStats } from "./renderer.ts";
-import type { Instance, Scene, Screen } from "./scene.ts";
+import { wholeScene } from "./scene.ts";
+import type { Instance, Scene, Screen, WholeScene } from "./scene.ts";
 
 /** Checks the calls on a renderer and passes them to the instances and the passes. It owns the device. */
 export class GpuRenderer implements Renderer {
@@ -81,16 +82,15 @@ export class GpuRenderer implements Renderer {
 
   isPrepared(scene: Scene): boolean {
     this.#monitor.check();
-    return this.#passes.isPrepared(scene);
+    return this.#passes.isPrepared(wholeScene(scene));
   }
 
   async prepare(scene: Scene): Promise<void> {
-    while (!this.isPrepared(scene)) await this.#monitor.guard(this.#passes.prepare(scene));
+    while (!this.isPrepared(scene)) await this.#monitor.guard(this.#passes.prepare(wholeScene(scene)));
   }
 
   draw(scene: Scene): void {
-    if (!this.isPrepared(scene)) throw new OdoriError("usage", "Cannot draw a scene that has not been prepared");
-    this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture());
+    this.#drawn = this.#passes.draw(this.#drawable(scene), this.#canvas?.context.getCurrentTexture());
   }
 
   async read(): Promise<Image> {
@@ -103,6 +103,13 @@ export class GpuRenderer implements Renderer {
     this.#monitor.close();
     this.#passes.destroy();
     this.#gpu.device.destroy();
+  }
+
+  #drawable(scene: Scene): WholeScene {
+    this.#monitor.check();
+    const whole = wholeScene(scene);
+    if (!this.#passes.canDraw(whole)) throw new OdoriError("usage", "Cannot draw a scene that has not been prepared");
+    return whole;
   }
 
   #fitCanvas(): void {

@@ -96,7 +96,7 @@ export class DrawList {
   #record(groups: readonly GPUBindGroup[]): GPURenderBundle {
     const { color, samples } = this.#table.attachments;
     const bundle = this.#device.createRenderBundleEncoder({
-      colorFormats: color ? [color] : [],
+      colorFormats: [color ?? []].flat(),
       depthStencilFormat: DEPTH_FORMAT,
       sampleCount: samples,
     });

@@ -1,16 +1,20 @@
 import type { InstanceSet } from "../instances/instance_set.ts";
 import type { Attachments, Pipelines, PipelineState } from "../gpu/pipelines.ts";
+import type { Flags } from "../gpu/specialise.ts";
 import type { Part } from "../models/part.ts";
 import type { Technique } from "./techniques.ts";
 
 /** The compiled pipelines of one kind of pass, for a frame to look up without waiting. */
 export class PipelineTable {
   readonly attachments: Attachments;
+  /** Those of the lighting, which every one of its shaders gets. */
+  readonly flags: Flags;
   readonly #pipelines: Pipelines;
   readonly #forParts = new WeakMap<Part, Map<Technique, GPURenderPipeline[]>>();
   readonly #forProps = new Map<PipelineState, GPURenderPipeline>();
 
-  constructor(pipelines: Pipelines, attachments: Attachments) {
+  constructor(pipelines: Pipelines, attachments: Attachments, flags: Flags = {}) {
+    this.flags = flags;
     this.#pipelines = pipelines;
     this.attachments = attachments;
   }
@@ -22,7 +26,7 @@ export class PipelineTable {
     props: readonly PipelineState[] = [],
   ): Promise<void> {
     const jobs = props.map(async (state) => {
-      this.#forProps.set(state, await this.#pipelines.draw(state, this.attachments));
+      this.#forProps.set(state, await this.#draw(state));
     });
     for (const { parts, plainParts, variants } of instanceSet.groups) {
       for (const part of new Set([...parts, ...plainParts])) {
@@ -43,10 +47,14 @@ export class PipelineTable {
     return this.#forProps.get(state)!;
   }
 
+  #draw(state: PipelineState): Promise<GPURenderPipeline> {
+    return this.#pipelines.draw({ ...state, flags: { ...this.flags, ...state.flags } }, this.attachments);
+  }
+
   async #compile(technique: Technique, part: Part, variant: number): Promise<void> {
-    const state = this.forPart(technique, part, variant) ? undefined : technique(part, variant);
+    const state = this.forPart(technique, part, variant) ? undefined : technique(part, variant, this.flags);
     if (!state) return;
-    const pipeline = await this.#pipelines.draw(state, this.attachments);
+    const pipeline = await this.#draw(state);
     const techniques = this.#forParts.get(part) ?? new Map<Technique, GPURenderPipeline[]>();
     const variants = techniques.get(technique) ?? [];
     variants[variant] = pipeline;

@@ -4,7 +4,8 @@ import type { PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
 import type { Part } from "../models/part.ts";
 
-export type Technique = (part: Part, variant: number) => PipelineState | undefined;
+/** `lighting` has the flags that every shader of the pass gets. */
+export type Technique = (part: Part, variant: number, lighting?: Flags) => PipelineState | undefined;
 
 /** Whether what lies behind a part may show through it. */
 export function isBlended({ blends }: Part, variant: number): boolean {
@@ -23,12 +24,19 @@ export function primitiveOf({ material: { topology, doubleSided } }: Part, varia
 export function shaded(shadows: Flags): Technique[] {
   const isTwoPass = (part: Part, variant: number): boolean =>
     part.material.doubleSided && part.material.topology === "triangle-list" && !writesDepth(part, variant);
-  const state = (part: Part, variant: number, culling: GPUPrimitiveState = {}): PipelineState => {
+  const state = (part: Part, variant: number, lighting: Flags = {}, culling: GPUPrimitiveState = {}): PipelineState => {
     const { shading, color, material } = part, toon = shading === "toon";
     const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
     const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
-    const NORMAL = toon ? toonNormal : shading !== "unlit";
-    const flags = { ...color, ...perVertexFlags(part), ...receives && shadows };
+    const RELIT = toon && (lighting.LAMPS || lighting.ENVIRONMENT);
+    const NORMAL = toon ? toonNormal || RELIT : shading !== "unlit";
+    const flags = {
+      ...color,
+      ...perVertexFlags(part),
+      ...receives && shadows,
+      RELIT,
+      RECEIVES: material.receivesShadow,
+    };
     return {
       shader: shading,
       flags: { ...flags, [shading.toUpperCase()]: true, COLOR: true, TINT: true, NORMAL },
@@ -38,8 +46,9 @@ export function shaded(shadows: Flags): Technique[] {
     };
   };
   return [
-    (part, variant) => isTwoPass(part, variant) ? state(part, variant, { cullMode: "front" }) : undefined,
-    (part, variant) => state(part, variant, isTwoPass(part, variant) ? { cullMode: "back" } : {}),
+    (part, variant, lighting) =>
+      isTwoPass(part, variant) ? state(part, variant, lighting, { cullMode: "front" }) : undefined,
+    (part, variant, lighting) => state(part, variant, lighting, isTwoPass(part, variant) ? { cullMode: "back" } : {}),
   ];
 }
 

@@ -15,27 +15,38 @@ const EDGE_HEIGHT = 540;
 
 /** The uniforms of one pass's point of view: `View` in frame.wgsl. */
 export class View {
-  /** Changes when a backdrop is shown. */
+  /** Changes when a backdrop or clusters are shown. */
   bindGroup: GPUBindGroup;
+  readonly buffer: GPUBuffer;
   readonly #context: Context;
   readonly #size: Size;
   readonly #values = new Float32Array(VIEW.size);
-  readonly #buffer: GPUBuffer;
+  #backdrop: [picture: GPUTextureView, depths: GPUTextureView, backFaces: GPUTextureView];
+  #clusters: GPUBuffer;
 
   constructor(context: Context, size: Size) {
     this.#context = context;
     this.#size = size;
-    this.#buffer = writableBuffer(context.device, this.#values.byteLength, GPUBufferUsage.UNIFORM);
-    this.bindGroup = this.#bind(context.blanks.color, context.blanks.multisampledDepth, context.blanks.color);
+    this.buffer = writableBuffer(context.device, this.#values.byteLength, GPUBufferUsage.UNIFORM);
+    this.#backdrop = [context.blanks.color, context.blanks.multisampledDepth, context.blanks.color];
+    this.#clusters = context.blankBuffer;
+    this.bindGroup = this.#bind();
   }
 
   /** Gives glass a picture of the scene to refract, and the image of its own back faces. */
   showBackdrop({ view, depths }: SceneTarget, backFaces: GPUTextureView): void {
-    this.bindGroup = this.#bind(view, depths, backFaces);
+    this.#backdrop = [view, depths, backFaces];
+    this.bindGroup = this.#bind();
   }
 
-  /** Points it for this frame. `bounds` is a box around the models. */
-  aim(lens: Lens, bounds: Float32Array): void {
+  /** Gives its shaders the lamps that have been culled for it. */
+  showClusters(clusters: GPUBuffer): void {
+    this.#clusters = clusters;
+    this.bindGroup = this.#bind();
+  }
+
+  /** Points it for this frame. `bounds` is a box around the models, and `clear` what the picture starts as. */
+  aim(lens: Lens, bounds: Float32Array, clear: readonly number[] = []): void {
     const { toClip, toView, projection } = lens, values = this.#values;
     const isPerspective = projection[15] === 0;
     const toWorld = mat4.inverse(toView);
@@ -43,6 +54,9 @@ export class View {
     writeStruct(values, VIEW, {
       toClip,
       toView,
+      toWorld,
+      halfExtent: [1 / projection[0], 1 / projection[5]],
+      clear,
       eye: isPerspective ? toWorld.subarray(12, 16) : toWorld.subarray(8, 12),
       groundDepth: groundDepth(toClip, this.#size),
       edgeUnit: 2 / (projection[5] * EDGE_HEIGHT),
@@ -50,16 +64,16 @@ export class View {
       size: [this.#size.width, this.#size.height],
       range: [Math.max(nearest, 0), farthest * 1.0001],
     });
-    writeBuffer(this.#context.device, this.#buffer, values);
+    writeBuffer(this.#context.device, this.buffer, values);
   }
 
   destroy(): void {
-    this.#buffer.destroy();
+    this.buffer.destroy();
   }
 
-  #bind(backdrop: GPUTextureView, depths: GPUTextureView, backFaces: GPUTextureView): GPUBindGroup {
-    const { device, layouts, sampler } = this.#context;
-    return bindGroup(device, layouts.view, [this.#buffer, backdrop, depths, sampler, backFaces]);
+  #bind(): GPUBindGroup {
+    const { device, layouts, sampler } = this.#context, [backdrop, depths, backFaces] = this.#backdrop;
+    return bindGroup(device, layouts.view, [this.buffer, backdrop, depths, sampler, backFaces, this.#clusters]);
   }
 }
 

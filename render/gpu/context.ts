@@ -9,7 +9,8 @@ export interface Context extends Gpu {
   readonly layouts: Layouts;
   readonly pipelines: Pipelines;
   /** For the slots that a shader does not read, since none may be left empty. */
-  readonly blanks: Readonly<Record<"color" | "depth" | "multisampledDepth", GPUTextureView>>;
+  readonly blanks: Readonly<Record<"color" | "depth" | "depthLayers" | "multisampledDepth", GPUTextureView>>;
+  readonly blankBuffer: GPUBuffer;
   /** Filters linearly, and clamps to the edges. */
   readonly sampler: GPUSampler;
 }
@@ -17,13 +18,19 @@ export interface Context extends Gpu {
 export function createContext(gpu: Gpu): Context {
   const { device } = gpu;
   const layouts = createLayouts(device);
-  const blank = (format: GPUTextureFormat, samples = 1): GPUTextureView =>
-    createTarget(device, { width: 1, height: 1 }, format, samples).createView();
+  const blank = (format: GPUTextureFormat, samples = 1, dimension?: GPUTextureViewDimension): GPUTextureView =>
+    createTarget(device, { width: 1, height: 1 }, format, samples).createView({ dimension });
   return {
     ...gpu,
     layouts,
     pipelines: new Pipelines(device, layouts),
-    blanks: { color: blank("rgba8unorm"), depth: blank(DEPTH_FORMAT), multisampledDepth: blank(DEPTH_FORMAT, SAMPLES) },
+    blanks: {
+      color: blank("rgba8unorm"),
+      depth: blank(DEPTH_FORMAT),
+      depthLayers: blank(DEPTH_FORMAT, 1, "2d-array"),
+      multisampledDepth: blank(DEPTH_FORMAT, SAMPLES),
+    },
+    blankBuffer: device.createBuffer({ size: 16, usage: GPUBufferUsage.STORAGE }),
     sampler: device.createSampler({ magFilter: "linear", minFilter: "linear" }),
   };
 }

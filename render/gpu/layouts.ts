@@ -13,6 +13,8 @@ export const PAINT_BYTES = 12;
 export const DEFORMED_BYTES = 32;
 
 export const DEPTH_FORMAT: GPUTextureFormat = "depth32float";
+/** Of a picture that keeps light past white. Its values are gamma-encoded all the same, so that MMD's blending holds. */
+export const HIGH_RANGE_FORMAT: GPUTextureFormat = "rgba16float";
 export const SAMPLES = 4;
 
 /** Instance attributes that are `count` vec4s, from location 0. */
@@ -35,7 +37,7 @@ export const MESH_BUFFERS: GPUVertexBufferLayout[] = [instanceLayout(ROW_FLOATS 
 /** Drawing binds `view`, `lighting`, `vertices` and `material` as groups 0 to 3. */
 export type Layouts = Record<"view" | "lighting" | "vertices" | "material" | "deform" | "image", GPUBindGroupLayout>;
 
-type BindingLayout = Omit<GPUBindGroupLayoutEntry, "binding" | "visibility">;
+export type BindingLayout = Omit<GPUBindGroupLayoutEntry, "binding" | "visibility"> & { visibility?: number };
 
 export function createLayouts(device: GPUDevice): Layouts {
   const { VERTEX, FRAGMENT, COMPUTE } = GPUShaderStage;
@@ -50,9 +52,13 @@ export function createLayouts(device: GPUDevice): Layouts {
   const backdrop: BindingLayout[] = [image, multisampledDepths, { sampler: {} }, {
     texture: { sampleType: "unfilterable-float" },
   }];
+  const everywhere: BindingLayout = { ...uniform, visibility: VERTEX | FRAGMENT | COMPUTE };
+  const comparison: BindingLayout = { sampler: { type: "comparison" } };
+  const sunMaps = [depths, depths, comparison];
+  const spotMaps: BindingLayout = { texture: { sampleType: "depth", viewDimension: "2d-array" } };
   return {
-    view: layout(VERTEX | FRAGMENT, [uniform, ...backdrop]),
-    lighting: layout(VERTEX | FRAGMENT, [uniform, depths, depths, { sampler: { type: "comparison" } }]),
+    view: layout(FRAGMENT, [everywhere, ...backdrop, stored]),
+    lighting: layout(FRAGMENT | COMPUTE, [everywhere, ...sunMaps, stored, spotMaps, ...sampledImage, comparison]),
     vertices: layout(VERTEX, [stored]),
     material: layout(FRAGMENT, [uniform, ...MAPS.flatMap(() => sampledImage)]),
     deform: layout(COMPUTE, [stored, stored, stored, stored, { buffer: { type: "storage" } }]),

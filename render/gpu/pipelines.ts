@@ -1,14 +1,22 @@
 import { SHADERS } from "../shaders/shaders.ts";
 import type { ShaderName } from "../shaders/shaders.ts";
-import { DEPTH_FORMAT, MESH_BUFFERS } from "./layouts.ts";
-import type { Layouts } from "./layouts.ts";
+import { DEPTH_FORMAT, HIGH_RANGE_FORMAT, MESH_BUFFERS } from "./layouts.ts";
+import type { BindingLayout, Layouts } from "./layouts.ts";
 import { specialise } from "./specialise.ts";
 import type { Flags } from "./specialise.ts";
 
 /** The attachments of a pass. Every pass but the last has a depth attachment too. */
 export interface Attachments {
-  readonly color?: GPUTextureFormat;
+  readonly color?: GPUTextureFormat | readonly GPUTextureFormat[];
   readonly samples: number;
+}
+
+/** A shader that brings its own text, so that it need not be imported until a scene calls for it. */
+export interface ShaderSource {
+  readonly source: string;
+  readonly flags?: Flags;
+  /** The layouts of its bind groups, which must follow from its text. */
+  readonly groups: GPUBindGroupLayout[];
 }
 
 /** All that tells one drawing pipeline from another. Depth is reversed: nearer is greater. */
@@ -30,7 +38,7 @@ export class Pipelines {
   readonly #device: GPUDevice;
   readonly #layouts: Layouts;
   readonly #modules = new Map<string, GPUShaderModule>();
-  readonly #pipelines = new Map<string, Promise<unknown>>();
+  readonly #made = new Map<string, unknown>();
 
   constructor(device: GPUDevice, layouts: Layouts) {
     this.#device = device;
@@ -43,7 +51,8 @@ export class Pipelines {
     return this.#once([code, state, color, samples], () => {
       const { view, lighting, vertices, material } = this.#layouts;
       const module = this.#module(code);
-      const targets = color ? [{ format: color, blend: state.blend ? { color: OVER, alpha: OVER } : undefined }] : [];
+      const blend = state.blend ? { color: OVER, alpha: OVER } : undefined;
+      const targets = [color ?? []].flat().map((format) => ({ format, blend }));
       return this.#device.createRenderPipelineAsync({
         label: shader,
         layout: this.#layout(state.buffers ? [view, lighting] : [view, lighting, vertices, material]),
@@ -70,7 +79,7 @@ export class Pipelines {
   /** A pipeline that averages each square of `factor` × `factor` pixels of an image. */
   reduce(factor: number, format: GPUTextureFormat): Promise<GPURenderPipeline> {
     return this.#once(["reduce", factor, format], () => {
-      const module = this.#module(SHADERS.reduce);
+      const module = this.#module(specialise(SHADERS.reduce, { HIGH_RANGE: format === HIGH_RANGE_FORMAT }));
       return this.#device.createRenderPipelineAsync({
         label: "reduce",
         layout: this.#layout([this.#layouts.image]),
@@ -80,10 +89,35 @@ export class Pipelines {
     });
   }
 
-  #once<T>(identity: unknown[], create: () => Promise<T>): Promise<T> {
+  /** A pipeline that covers a target with one triangle. */
+  screen({ source, flags = {}, groups }: ShaderSource, format: GPUTextureFormat): Promise<GPURenderPipeline> {
+    const code = specialise(source, flags);
+    return this.#once([code, format], () => {
+      const module = this.#module(code), fragment = { module, targets: [{ format }] };
+      return this.#device.createRenderPipelineAsync({ layout: this.#layout(groups), vertex: { module }, fragment });
+    });
+  }
+
+  compute({ source, flags = {}, groups }: ShaderSource, entryPoint: string): Promise<GPUComputePipeline> {
+    const code = specialise(source, flags);
+    return this.#once([code, entryPoint], () =>
+      this.#device.createComputePipelineAsync({
+        label: entryPoint,
+        layout: this.#layout(groups),
+        compute: { module: this.#module(code), entryPoint },
+      }));
+  }
+
+  /** The layout of a bind group, from its bindings by number. */
+  bindings(visibility: number, bindings: Readonly<Record<number, BindingLayout>>): GPUBindGroupLayout {
+    const entries = Object.entries(bindings).map(([key, entry]) => ({ binding: Number(key), visibility, ...entry }));
+    return this.#once(entries, () => this.#device.createBindGroupLayout({ entries }));
+  }
+
+  #once<T>(identity: unknown[], create: () => T): T {
     const key = JSON.stringify(identity);
-    if (!this.#pipelines.has(key)) this.#pipelines.set(key, create());
-    return this.#pipelines.get(key) as Promise<T>;
+    if (!this.#made.has(key)) this.#made.set(key, create());
+    return this.#made.get(key) as T;
   }
 
   #module(code: string): GPUShaderModule {

@@ -28,16 +28,16 @@ export class SceneTarget implements Size {
   readonly picture: GPUTexture;
   readonly view: GPUTextureView;
   readonly depths: GPUTextureView;
-  readonly #samples: GPUTextureView;
+  readonly samples: GPUTextureView;
   readonly #textures: readonly GPUTexture[];
 
-  constructor({ device, format }: Gpu, size: Size) {
+  constructor({ device, format }: Pick<Gpu, "device" | "format">, size: Size) {
     checkSize(device, size);
     this.width = size.width;
     this.height = size.height;
     this.picture = createTarget(device, size, format);
     this.#textures = [this.picture, ...[format, DEPTH_FORMAT].map((each) => createTarget(device, size, each, SAMPLES))];
-    [this.view, this.#samples, this.depths] = this.#textures.map((texture) => texture.createView());
+    [this.view, this.samples, this.depths] = this.#textures.map((texture) => texture.createView());
   }
 
   /** Begins a pass that clears the picture to `clearValue`. */
@@ -45,7 +45,7 @@ export class SceneTarget implements Size {
     return encoder.beginRenderPass({
       colorAttachments: [
         {
-          view: this.#samples,
+          view: this.samples,
           resolveTarget: this.view,
           clearValue: [...clearValue],
           loadOp: "clear",

@@ -33,7 +33,7 @@ export function structLayout(wgsl: string, name: string): StructLayout {
 
 /** Writes members of a struct that starts at `start` in `floats`, by name. */
 export function writeStruct(
-  floats: Float32Array,
+  floats: Float32Array | Uint32Array,
   layout: StructLayout,
   members: Record<string, number | ArrayLike<number>>,
   start = 0,

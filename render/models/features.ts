@@ -80,6 +80,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       MAP_TINTS: toon && morphs(TINTS, END),
       METALLIC_ROUGHNESS_MAP: lit && has("metallicRoughnessMap"),
       SPECULAR_MAP: lit && has("specularMap"),
+      LAYERS: lit && (!!material.clearcoat || !!material.sheen?.some((value) => value > 0)),
       OCCLUSION_MAP: lit && has("occlusionMap"),
     },
   };

@@ -1,10 +1,13 @@
 import { MAPS } from "../../core/material.ts";
 import type { MapName, Material } from "../../core/material.ts";
+import { clamp } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
 import type { Mesh } from "../../core/mesh.ts";
 import type { Model } from "../../core/model.ts";
 import type { Context } from "../gpu/context.ts";
 import { bindGroup, uploadBuffer } from "../gpu/resources.ts";
+import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
+import materialWgsl from "../shaders/material.wgsl" with { type: "text" };
 import { featuresOf } from "./features.ts";
 import type { Features } from "./features.ts";
 import { runsOf } from "./geometry.ts";
@@ -81,23 +84,26 @@ function anchorOf({ indices, positions, boneIndices }: Mesh, { firstIndex, index
   return { point, bone: boneIndices[indices[firstIndex] * 4] };
 }
 
-/** `Material` in material.wgsl. */
+const MATERIAL = structLayout(materialWgsl, "Material");
+
 function packMaterial({ textures }: Model, material: Material): Float32Array {
   const { emission, alphaCutoff, normalScale, metallic, roughness, ior, reflectivity } = material;
   const ramp = textures[material.toonMap]?.image;
   const bottomLeft = ramp ? (ramp.height - 1) * ramp.width * 4 : 0;
   const shade = [0, 1, 2].map((channel) => ramp ? ramp.data[bottomLeft + channel] / 255 : 1);
-  return Float32Array.of(
-    ...emission,
-    alphaCutoff,
-    ...shade,
-    ior,
-    ...normalScale,
-    metallic,
-    roughness,
-    reflectivity,
-    0,
-    0,
-    0,
-  );
+  const floats = new Float32Array(MATERIAL.size);
+  writeStruct(floats, MATERIAL, { emission, alphaCutoff, shade, ior, normalScale, metallic, roughness, reflectivity });
+  writeStruct(floats, MATERIAL, layersOf(material));
+  return floats;
+}
+
+/** A material's coat, sheen and absorption as shaders have them. */
+export function layersOf(material: Material): Record<"coat" | "sheen" | "absorption", number[]> {
+  const { clearcoat = 0, clearcoatRoughness = 0, sheen = [0, 0, 0], sheenRoughness = 0 } = material;
+  const { attenuationColor = [1, 1, 1], attenuationDistance = 1 } = material;
+  return {
+    coat: [clamp(clearcoat, 0, 1), clearcoatRoughness],
+    sheen: [...sheen.map((value) => clamp(value, 0, 1)), sheenRoughness],
+    absorption: attenuationColor.map((share) => -Math.log(clamp(share, 1e-6, 1)) / Math.max(attenuationDistance, 1e-6)),
+  };
 }

@@ -1,20 +1,22 @@
 import { OdoriError } from "../../core/errors.ts";
 import { TaskQueue } from "../../core/task_queue.ts";
-import type { InstanceSet } from "../instances/instance_set.ts";
-import { floorRadius } from "../draw/floor.ts";
-import { Lighting } from "../draw/lighting.ts";
-import { PipelineTable } from "../draw/pipeline_table.ts";
-import type { Context } from "../gpu/context.ts";
-import { SAMPLES } from "../gpu/layouts.ts";
-import type { Size } from "../gpu/resources.ts";
-import { EffectChain } from "../post/chain.ts";
 import { DEBUG_VIEWS } from "../../core/view.ts";
-import type { Scene } from "../scene.ts";
+import { checkLightSettings } from "../check_settings.ts";
+import { LEAST_LAMP_ROOM } from "../draw/lighting.ts";
+import type { Context } from "../gpu/context.ts";
+import type { Size } from "../gpu/resources.ts";
+import type { InstanceSet } from "../instances/instance_set.ts";
+import { countLights, isLamp } from "../lamps/lamp_list.ts";
+import { EffectChain } from "../post/chain.ts";
+import type { WholeScene } from "../scene.ts";
 import { DeformPass } from "./deform_pass.ts";
 import type { Frame } from "./frame.ts";
+import { LightPasses } from "./light_passes.ts";
+import { isSamePlan, PLAIN, planLighting } from "./lighting_plan.ts";
 import { PicturePasses } from "./picture_passes.ts";
+import { createRenderPath, loadRenderPath } from "./render_path.ts";
+import type { RenderPath } from "./render_path.ts";
 import { ScreensPass } from "./screens_pass.ts";
-import { ShadowPass } from "./shadow_pass.ts";
 
 /** A frame that has been submitted. */
 export interface Drawn {
@@ -24,51 +26,66 @@ export interface Drawn {
   readonly instances: number;
 }
 
-/** The fixed list of passes: deform, shadow, screens, and then those that make the picture. */
+/** The fixed list of passes: deform, those of the light, screens, and then those that make the picture. */
 export class FramePasses {
   readonly #context: Context;
   readonly #instanceSet: InstanceSet;
   readonly #supersample: number;
-  readonly #table: PipelineTable;
-  readonly #lighting: Lighting;
   readonly #deform: DeformPass;
+  readonly #light: LightPasses;
   readonly #screens: ScreensPass;
-  #shadow?: ShadowPass;
+  #size: Size;
+  #path: RenderPath;
   #picture: PicturePasses;
   #chain?: EffectChain;
-  /** The kinds of scene that are prepared for one version of the instances, at this size. */
+  /** The kinds of scene that are prepared for one version of the instances, at this size and on this path. */
   #prepared = { version: -1, kinds: new Set<string>() };
   readonly #preparations = new TaskQueue();
 
   constructor(context: Context, instanceSet: InstanceSet, size: Size, supersample: number) {
     this.#context = context;
     this.#instanceSet = instanceSet;
+    this.#size = size;
     this.#supersample = supersample;
-    this.#table = new PipelineTable(context.pipelines, { color: context.format, samples: SAMPLES });
-    this.#lighting = new Lighting(context);
+    this.#path = createRenderPath(context, PLAIN);
     this.#deform = new DeformPass(context.pipelines);
-    this.#screens = new ScreensPass(context, this.#table);
-    this.#picture = new PicturePasses(context, this.#table, size, supersample);
+    this.#light = new LightPasses(context);
+    this.#screens = new ScreensPass(context);
+    this.#picture = new PicturePasses(context, this.#path, size, supersample);
   }
 
   resize(size: Size): void {
-    // A chain that is still compiling will go on to bind the old targets.
-    const old = this.#picture;
-    this.#preparations.run(() => old.destroy());
-    this.#picture = new PicturePasses(this.#context, this.#table, size, this.#supersample);
-    this.#prepared = { version: -1, kinds: new Set() };
+    this.#size = size;
+    this.#rebuild();
   }
 
-  isPrepared(scene: Scene): boolean {
-    const { version, kinds } = this.#prepared;
-    return version === this.#instanceSet.survey() && kinds.has(kindOf(scene)) &&
-      (scene.effects.length === 0 || !!this.#chain && this.#picture.hasEffectsPrepared(this.#chain, scene));
+  isPrepared(scene: WholeScene): boolean {
+    return this.#hasPipelines(scene) && this.#isOnPathOf(scene);
+  }
+
+  /**
+   * As `isPrepared`, but a scene may also have gained or lost a few plain lamps since. They light `lit` materials at
+   * once, and everything else after the next `prepare`.
+   */
+  canDraw(scene: WholeScene): boolean {
+    if (!this.#hasPipelines(scene)) return false;
+    if (this.#isOnPathOf(scene)) return true;
+    const { plan } = this.#path, wanted = planLighting(scene, this.#instanceSet);
+    const isExposed = scene.exposure !== 0 || scene.toneMap !== "none";
+    const { hasLamps, clustered, deferred, highRange } = plan;
+    return countLights(scene.lights, this.#instanceSet, isLamp) <= (clustered || LEAST_LAMP_ROOM) &&
+      isSamePlan(plan, { ...wanted, hasLamps, clustered, deferred, highRange: highRange || isExposed });
   }
 
   /** Prepares for things as they are now. What changes while it waits needs another call. */
-  async prepare(scene: Scene): Promise<void> {
+  async prepare(scene: WholeScene): Promise<void> {
     if (scene.view && !DEBUG_VIEWS.includes(scene.view)) {
       throw new OdoriError("usage", `There is no view "${scene.view}". The views are: ${DEBUG_VIEWS.join(", ")}`);
+    }
+    checkLightSettings(scene);
+    if (!this.#isOnPathOf(scene)) {
+      this.#path = await loadRenderPath(this.#context, planLighting(scene, this.#instanceSet));
+      this.#rebuild();
     }
     const instanceSet = this.#instanceSet, version = instanceSet.survey(), kind = kindOf(scene);
     if (this.#prepared.version !== version) this.#prepared = { version, kinds: new Set() };
@@ -76,10 +93,10 @@ export class FramePasses {
     for (const group of instanceSet.groups) group.allocate();
     const jobs = [
       this.#deform.prepare(instanceSet),
-      needsShadowMaps(scene) && (this.#shadow ??= new ShadowPass(this.#context, this.#lighting)).prepare(instanceSet),
-      !scene.view && this.#screens.prepare(instanceSet, scene),
+      this.#light.prepare(instanceSet, scene, this.#path),
+      !scene.view && this.#screens.prepare(instanceSet, scene, this.#path),
       this.#picture.prepare(instanceSet, scene),
-      scene.effects.length > 0 &&
+      this.#picture.needsChain(scene) &&
       this.#picture.prepareEffects(this.#chain ??= new EffectChain(this.#context.device), scene),
     ];
     const settled = Promise.allSettled(jobs);
@@ -90,31 +107,14 @@ export class FramePasses {
   }
 
   /** Submits a prepared scene, and copies the picture to `canvas` if there is one. */
-  draw(scene: Scene, canvas?: GPUTexture): Drawn {
-    const { device } = this.#context, instanceSet = this.#instanceSet;
-    instanceSet.measure();
-    const radius = floorRadius(instanceSet.shown);
-    const shadow = needsShadowMaps(scene) ? this.#shadow : undefined;
-    const cascades = shadow?.fit(instanceSet, scene) ?? [];
-    this.#lighting.write(scene, radius, cascades);
-    const frame: Frame = {
-      encoder: device.createCommandEncoder(),
-      scene,
-      instanceSet,
-      lighting: shadow?.shadowed ?? this.#lighting.unshadowed,
-      reach: instanceSet.shown.length > 0 ? radius + Math.hypot(...instanceSet.bounds) : radius,
-      drawCalls: 0,
-    };
-
-    shadow?.encode(frame, cascades);
+  draw(scene: WholeScene, canvas?: GPUTexture): Drawn {
+    const frame = this.#begin(scene);
     if (!scene.view) this.#screens.encode(frame);
-    const { picture, instances } = this.#picture.encode(frame, scene.effects.length > 0 ? this.#chain : undefined);
+    const { picture, instances } = this.#picture.encode(frame, this.#chain);
     if (canvas) {
       frame.encoder.copyTextureToTexture({ texture: picture }, { texture: canvas }, overlapOf(picture, canvas));
     }
-    const deforming = device.createCommandEncoder();
-    this.#deform.encode(deforming, instanceSet);
-    device.queue.submit([deforming.finish(), frame.encoder.finish()]);
+    this.#submit(frame);
     return { picture, instances, drawCalls: frame.drawCalls };
   }
 
@@ -122,15 +122,41 @@ export class FramePasses {
   destroy(): void {
     this.#chain?.dispose();
   }
+
+  #begin(scene: WholeScene): Frame {
+    this.#instanceSet.measure();
+    return this.#light.begin(this.#instanceSet, scene);
+  }
+
+  #submit({ encoder }: Frame): void {
+    const { device } = this.#context, deforming = device.createCommandEncoder();
+    this.#deform.encode(deforming, this.#instanceSet);
+    device.queue.submit([deforming.finish(), encoder.finish()]);
+  }
+
+  #hasPipelines(scene: WholeScene): boolean {
+    const { version, kinds } = this.#prepared;
+    return version === this.#instanceSet.survey() && kinds.has(kindOf(scene)) && this.#light.hasSkyOf(scene) &&
+      (!this.#picture.needsChain(scene) || !!this.#chain && this.#picture.hasEffectsPrepared(this.#chain, scene));
+  }
+
+  #isOnPathOf(scene: WholeScene): boolean {
+    return isSamePlan(this.#path.plan, planLighting(scene, this.#instanceSet));
+  }
+
+  #rebuild(): void {
+    // A chain that is still compiling will go on to bind the old targets.
+    const old = this.#picture;
+    this.#preparations.run(() => old.destroy());
+    this.#picture = new PicturePasses(this.#context, this.#path, this.#size, this.#supersample);
+    this.#prepared = { version: -1, kinds: new Set() };
+  }
 }
 
-/** The same for scenes that need the same pipelines and targets, the effects' own aside. */
-function kindOf({ shadows, groundShadow, floor, view, effects }: Scene): string {
-  return `${shadows} ${groundShadow} ${!!floor} ${view} ${EffectChain.needsSurface(effects)}`;
-}
-
-function needsShadowMaps({ shadows, view }: Scene): boolean {
-  return view ? view === "shadow-map" : shadows;
+/** The same for scenes on one path that need the same pipelines and targets, the effects' own aside. */
+function kindOf({ shadows, groundShadow, floor, shadowCatcher, showEnvironment, view, effects }: WholeScene): string {
+  return [shadows, groundShadow, !!floor, shadowCatcher, showEnvironment, view, EffectChain.needsSurface(effects)]
+    .join();
 }
 
 /** A page may have resized its canvas without telling the renderer yet. */

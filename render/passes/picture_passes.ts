@@ -2,92 +2,116 @@ import type { Vec4 } from "../../core/math.ts";
 import type { InstanceSet } from "../instances/instance_set.ts";
 import { cameraLens } from "../draw/lens.ts";
 import type { Lens } from "../draw/lens.ts";
-import type { PipelineTable } from "../draw/pipeline_table.ts";
 import type { Context } from "../gpu/context.ts";
+import { createTarget } from "../gpu/resources.ts";
 import type { Size } from "../gpu/resources.ts";
 import { SceneTarget } from "../gpu/scene_target.ts";
 import { EffectChain } from "../post/chain.ts";
+import type { Effect } from "../post/effect.ts";
 import type { ChainImages } from "../post/inputs.ts";
-import type { Scene } from "../scene.ts";
+import type { WholeScene } from "../scene.ts";
 import { DebugPass } from "./debug_pass.ts";
 import { premultiply } from "./frame.ts";
 import type { Frame } from "./frame.ts";
 import { ReducePass } from "./reduce_pass.ts";
+import type { RenderPath } from "./render_path.ts";
 import { ScenePass } from "./scene_pass.ts";
+import type { ScreenPass } from "./screen_pass.ts";
 import { SurfacePass } from "./surface_pass.ts";
 
 const NOTHING: Vec4 = [0, 0, 0, 0];
 
 /**
- * The passes whose targets have the image's size, in order: colour or debug; the average of a supersampled picture;
- * and, with effects, the surface image, the chain and the copy of its result. Each is made when it is first needed.
+ * The passes whose targets have the image's size, in order: colour or debug; haze; the average of a supersampled
+ * picture; and, with effects or a tone map, the surface image, the chain and the copy of its result. Each is made when
+ * it is first needed.
  */
 export class PicturePasses {
   readonly #context: Context;
-  readonly #table: PipelineTable;
+  readonly #path: RenderPath;
   readonly #size: Size;
   readonly #target: SceneTarget;
   readonly #color: ScenePass;
+  readonly #haze?: { pass: ScreenPass; picture: GPUTexture };
+  /** The scene at its supersampled size, with its haze. */
+  readonly #image: GPUTextureView;
   readonly #average?: ReducePass;
   #debug?: DebugPass;
   #surface?: SurfacePass;
   #afterEffects?: ReducePass;
 
-  constructor(context: Context, table: PipelineTable, { width, height }: Size, supersample: number) {
+  constructor(context: Context, path: RenderPath, { width, height }: Size, supersample: number) {
+    const { device } = context, { format } = path, drawn = { width: width * supersample, height: height * supersample };
     this.#context = context;
-    this.#table = table;
+    this.#path = path;
     this.#size = { width, height };
-    this.#target = new SceneTarget(context, { width: width * supersample, height: height * supersample });
-    this.#color = new ScenePass(context, table, this.#target);
-    if (supersample > 1) this.#average = new ReducePass(context, this.#size, supersample);
+    this.#target = new SceneTarget({ device, format }, drawn);
+    this.#color = new ScenePass(context, path, this.#target);
+    this.#haze = path.createHazePass &&
+      { pass: path.createHazePass(context, this.#target), picture: createTarget(device, drawn, format) };
+    this.#image = this.#haze?.picture.createView() ?? this.#target.view;
+    if (supersample > 1) this.#average = new ReducePass(context, this.#size, supersample, format);
   }
 
   /** Prepares all but the chain. */
-  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
-    const pass = scene.view ? this.#debug ??= new DebugPass(this.#context, this.#table, this.#target) : this.#color;
+  async prepare(instanceSet: InstanceSet, scene: WholeScene): Promise<void> {
+    const { table, format } = this.#path;
+    const pass = scene.view ? this.#debug ??= new DebugPass(this.#context, table, this.#target) : this.#color;
     if (EffectChain.needsSurface(scene.effects)) this.#surface ??= new SurfacePass(this.#context, this.#size);
     await Promise.all([
       pass.prepare(instanceSet, scene),
-      this.#average?.prepare(this.#target.view),
+      this.#haze?.pass.prepare(table.flags, format),
+      this.#average?.prepare(this.#image),
       this.#surfaceFor(scene)?.prepare(instanceSet, scene),
     ]);
   }
 
-  hasEffectsPrepared(chain: EffectChain, scene: Scene): boolean {
-    return chain.isPrepared(scene.effects, this.#imagesFor(scene)) && !!this.#afterEffects?.isPrepared(chain.output);
+  needsChain({ effects }: WholeScene): boolean {
+    return effects.length > 0 || this.#path.plan.highRange;
+  }
+
+  hasEffectsPrepared(chain: EffectChain, scene: WholeScene): boolean {
+    return chain.isPrepared(this.#effectsOf(scene), this.#imagesFor(scene)) &&
+      !!this.#afterEffects?.isPrepared(chain.output);
   }
 
   /** Call it once `prepare` has begun. */
-  async prepareEffects(chain: EffectChain, scene: Scene): Promise<void> {
+  async prepareEffects(chain: EffectChain, scene: WholeScene): Promise<void> {
     const afterEffects = this.#afterEffects ??= new ReducePass(this.#context, this.#size, 1);
-    await chain.prepare(scene.effects, this.#imagesFor(scene));
+    await chain.prepare(this.#effectsOf(scene), this.#imagesFor(scene));
     await afterEffects.prepare(chain.output);
   }
 
-  /** Returns the finished picture, and how many instances were in view. `chain` is given only if there are effects. */
+  /** Returns the finished picture, and how many instances were in view. */
   encode(frame: Frame, chain?: EffectChain): { picture: GPUTexture; instances: number } {
-    const { scene } = frame;
+    const { scene } = frame, hasChain = this.needsChain(scene);
     const lens = cameraLens(scene.camera, this.#size.width / this.#size.height, frame.reach);
-    const pass = scene.view ? this.#debug! : this.#color;
-    const instances = pass.encode(frame, lens, chain ? NOTHING : premultiply(scene.background));
-    this.#average?.encode(frame, this.#target.view);
-    if (chain) this.#encodeEffects(frame, lens, chain);
-    return { picture: (chain ? this.#afterEffects! : this.#average ?? this.#target).picture, instances };
+    const instances = (scene.view ? this.#debug! : this.#color).encode(frame, lens, this.#clearOf(scene));
+    this.#haze?.pass.encode(frame, this.#color.view, this.#image);
+    this.#average?.encode(frame, this.#image);
+    if (hasChain) this.#encodeEffects(frame, lens, chain!);
+    return { picture: (hasChain ? this.#afterEffects! : this.#average ?? this.#target).picture, instances };
   }
 
   destroy(): void {
-    for (const each of [this.#target, this.#color, this.#average, this.#debug, this.#surface, this.#afterEffects]) {
-      each?.destroy();
-    }
+    const passes = [this.#color, this.#average, this.#debug, this.#surface, this.#afterEffects];
+    for (const each of [this.#target, this.#haze?.picture, ...passes]) each?.destroy();
+  }
+
+  /** A chain adds the background itself, after the tone map. But beams are light that adds to an opaque one. */
+  #clearOf(scene: WholeScene): Vec4 {
+    const isInScene = !this.needsChain(scene) || this.#haze && scene.background[3] === 1;
+    return isInScene ? premultiply(scene.background) : NOTHING;
   }
 
   #encodeEffects(frame: Frame, lens: Lens, chain: EffectChain): void {
-    const { effects, time, focus, sun, background } = frame.scene;
+    const { time, focus, sun, background, exposure } = frame.scene;
     this.#surfaceFor(frame.scene)?.encode(frame, lens);
-    const result = chain.encode(frame.encoder, effects, {
+    const result = chain.encode(frame.encoder, this.#effectsOf(frame.scene), {
       time,
       focus,
       sun,
+      exposure,
       view: lens.toView,
       projection: lens.projection,
       background: Float32Array.from(premultiply(background)),
@@ -95,11 +119,15 @@ export class PicturePasses {
     this.#afterEffects!.encode(frame, result);
   }
 
-  #surfaceFor({ effects }: Scene): SurfacePass | undefined {
+  #effectsOf({ effects, toneMap }: WholeScene): readonly Effect[] {
+    return this.#path.withToneMap?.(effects, toneMap) ?? effects;
+  }
+
+  #surfaceFor({ effects }: WholeScene): SurfacePass | undefined {
     return EffectChain.needsSurface(effects) ? this.#surface : undefined;
   }
 
-  #imagesFor(scene: Scene): ChainImages {
-    return { ...this.#size, color: (this.#average ?? this.#target).view, surface: this.#surfaceFor(scene)?.image };
+  #imagesFor(scene: WholeScene): ChainImages {
+    return { ...this.#size, color: this.#average?.view ?? this.#image, surface: this.#surfaceFor(scene)?.image };
   }
 }

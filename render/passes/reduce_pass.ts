@@ -3,7 +3,7 @@ import { bindGroup, createTarget } from "../gpu/resources.ts";
 import type { Size } from "../gpu/resources.ts";
 import type { Frame } from "./frame.ts";
 
-/** Reads an image `factor` times its own size. Writes the average, in the format that is shown and read. */
+/** Reads an image `factor` times its own size. Writes the average, by default in the format that is shown and read. */
 export class ReducePass {
   readonly picture: GPUTexture;
   readonly view: GPUTextureView;
@@ -12,17 +12,17 @@ export class ReducePass {
   readonly #sources = new WeakMap<GPUTextureView, GPUBindGroup>();
   #pipeline?: GPURenderPipeline;
 
-  constructor(context: Context, size: Size, factor: number) {
+  constructor(context: Context, size: Size, factor: number, format = context.format) {
     this.#context = context;
     this.#factor = factor;
-    this.picture = createTarget(context.device, size, context.format);
+    this.picture = createTarget(context.device, size, format);
     this.view = this.picture.createView();
   }
 
   async prepare(source: GPUTextureView): Promise<void> {
-    const { device, layouts, pipelines, format } = this.#context;
+    const { device, layouts, pipelines } = this.#context;
     if (!this.#sources.has(source)) this.#sources.set(source, bindGroup(device, layouts.image, [source]));
-    this.#pipeline = await pipelines.reduce(this.#factor, format);
+    this.#pipeline = await pipelines.reduce(this.#factor, this.picture.format);
   }
 
   isPrepared(source: GPUTextureView): boolean {

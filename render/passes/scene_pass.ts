@@ -2,15 +2,15 @@ import type { Vec4 } from "../../core/math.ts";
 import type { InstanceSet } from "../instances/instance_set.ts";
 import type { Lens } from "../draw/lens.ts";
 import { selectDrawSets } from "../draw/select.ts";
-import type { PipelineTable } from "../draw/pipeline_table.ts";
 import { glassBack } from "../draw/techniques.ts";
 import type { Context } from "../gpu/context.ts";
 import { SceneTarget } from "../gpu/scene_target.ts";
 import type { InstanceGroup } from "../instances/instance_group.ts";
-import type { Scene } from "../scene.ts";
+import type { WholeScene } from "../scene.ts";
 import { ColorPass } from "./color_pass.ts";
 import type { Role } from "./color_pass.ts";
 import type { Frame } from "./frame.ts";
+import type { RenderPath } from "./render_path.ts";
 import { SurfacePass } from "./surface_pass.ts";
 
 /** What glass looks through: the scene without any glass, and the glass's own back faces. */
@@ -26,17 +26,22 @@ export class ScenePass {
   readonly #createRefraction: () => Refraction;
   #refraction?: Refraction;
 
-  constructor(context: Context, table: PipelineTable, picture: SceneTarget, role: Role = {}) {
-    this.#color = new ColorPass(context, table, picture, role);
+  constructor(context: Context, path: RenderPath, picture: SceneTarget, role: Role = {}) {
+    this.#color = new ColorPass(context, path, picture, role);
     this.#createRefraction = () => {
-      const target = new SceneTarget(context, picture);
+      const target = new SceneTarget({ ...context, format: path.format }, picture);
       const backFaces = new SurfacePass(context, picture, { techniques: [glassBack], hasFloor: false });
       this.#color.view.showBackdrop(target, backFaces.image);
-      return { target, backFaces, backdrop: new ColorPass(context, table, target, { ...role, isBackdrop: true }) };
+      return { target, backFaces, backdrop: new ColorPass(context, path, target, { ...role, isBackdrop: true }) };
     };
   }
 
-  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
+  /** The bind group of the view that it last drew. */
+  get view(): GPUBindGroup {
+    return this.#color.view.bindGroup;
+  }
+
+  async prepare(instanceSet: InstanceSet, scene: WholeScene): Promise<void> {
     if (instanceSet.groups.some(hasGlass)) this.#refraction ??= this.#createRefraction();
     const passes = [this.#color, this.#refraction?.backdrop, this.#refraction?.backFaces];
     await Promise.all(passes.map((pass) => pass?.prepare(instanceSet, scene)));

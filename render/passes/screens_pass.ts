@@ -1,31 +1,39 @@
 import type { InstanceSet } from "../instances/instance_set.ts";
 import type { InstanceGroup } from "../instances/instance_group.ts";
 import { cameraLens } from "../draw/lens.ts";
-import type { PipelineTable } from "../draw/pipeline_table.ts";
 import type { Context } from "../gpu/context.ts";
-import type { Scene } from "../scene.ts";
+import type { WholeScene } from "../scene.ts";
 import { premultiply } from "./frame.ts";
 import type { Frame } from "./frame.ts";
+import { createRenderPath } from "./render_path.ts";
+import type { RenderPath } from "./render_path.ts";
 import { ScenePass } from "./scene_pass.ts";
+
+/** A screen's picture has eight bits, and is lit forward. */
+const screenPathOf = (context: Context, { plan, LampClusters }: RenderPath): RenderPath =>
+  createRenderPath(context, { ...plan, highRange: false, deferred: false, haze: false }, { LampClusters });
 
 /** Reads what a colour pass does. Writes the picture of each screen that is shown. */
 export class ScreensPass {
   readonly #context: Context;
-  readonly #table: PipelineTable;
-  readonly #passes = new WeakMap<InstanceGroup, ScenePass>();
+  readonly #passes = new WeakMap<InstanceGroup, { path: RenderPath; pass: ScenePass }>();
 
-  constructor(context: Context, table: PipelineTable) {
+  constructor(context: Context) {
     this.#context = context;
-    this.#table = table;
   }
 
-  async prepare(instanceSet: InstanceSet, scene: Scene): Promise<void> {
+  async prepare(instanceSet: InstanceSet, scene: WholeScene, path: RenderPath): Promise<void> {
     await Promise.all(instanceSet.groups.map((group) => {
-      if (group.screenTarget && !this.#passes.has(group)) {
-        const pass = new ScenePass(this.#context, this.#table, group.screenTarget, { isScreen: true });
-        this.#passes.set(group, group.keep(pass));
+      const known = this.#passes.get(group);
+      if (group.screenTarget && known?.path !== path) {
+        if (known) known.pass.destroy();
+        else group.keep({ destroy: () => this.#passes.get(group)!.pass.destroy() });
+        const pass = new ScenePass(this.#context, screenPathOf(this.#context, path), group.screenTarget, {
+          isScreen: true,
+        });
+        this.#passes.set(group, { path, pass });
       }
-      return this.#passes.get(group)?.prepare(instanceSet, scene);
+      return this.#passes.get(group)?.pass.prepare(instanceSet, scene);
     }));
   }
 
@@ -36,7 +44,7 @@ export class ScreensPass {
       const { screen, screenTarget, instances } = group;
       if (!screen || !screenTarget || !instances.some(({ isShown }) => isShown)) continue;
       const lens = cameraLens(screen.camera, screenTarget.width / screenTarget.height, frame.reach);
-      this.#passes.get(group)!.encode(frame, lens, [red, green, blue, 1]);
+      this.#passes.get(group)!.pass.encode(frame, lens, [red, green, blue, 1]);
     }
   }
 }

@@ -6,7 +6,7 @@ import type { EffectProgram } from "./definition.ts";
 import type { Effect } from "./effect.ts";
 import type { ChainFrame, ChainImages } from "./inputs.ts";
 import { readsSurface } from "./shader.ts";
-import type { BackgroundStep } from "./shader.ts";
+import type { BackgroundStep, ChainPlace } from "./shader.ts";
 import { EffectStep } from "./step.ts";
 import { TargetPool } from "./target_pool.ts";
 import { FRAME_FLOATS, packFrame, packScene, SCENE_FLOATS, Uniforms } from "./uniforms.ts";
@@ -23,7 +23,7 @@ export class EffectChain {
   readonly #sampler: GPUSampler;
   readonly #frame: Uniforms;
   readonly #scene: Uniforms;
-  readonly #variantsOf = oncePer((_: EffectProgram): Partial<Record<BackgroundStep, Promise<EffectPipelines>>> => ({}));
+  readonly #variantsOf = oncePer((_: EffectProgram): Record<string, Promise<EffectPipelines>> => ({}));
   #layout?: Layout;
   #disposed = false;
 
@@ -58,10 +58,19 @@ export class EffectChain {
     const wanted = [...effects];
     const programs = wanted.map(programOf);
     const backgrounds = backgroundSteps(programs);
-    const pipelines = await Promise.all(programs.map((program, index) => this.#compile(program, backgrounds[index])));
+    const toneMap = programs.findIndex(({ endsHighRange }) => endsHighRange);
+    const pipelines = await Promise.all(
+      programs.map((program, index) =>
+        this.#compile(program, {
+          background: backgrounds[index],
+          toneMapSide: toneMap < 0 ? 0 : Math.sign(index - toneMap),
+        })
+      ),
+    );
     if (this.#disposed) return;
     const layout: Layout = { images: { ...images }, pool: new TargetPool(this.#device), steps: [] };
-    wanted.forEach((effect, index) => this.#addStep(layout, effect, pipelines[index], backgrounds.indexOf("read")));
+    const kept = { bare: backgrounds.indexOf("read"), light: toneMap };
+    wanted.forEach((effect, index) => this.#addStep(layout, effect, pipelines[index], kept));
     free(this.#layout);
     this.#layout = layout;
   }
@@ -85,30 +94,35 @@ export class EffectChain {
     this.#scene.buffer.destroy();
   }
 
-  #compile(program: EffectProgram, background: BackgroundStep): Promise<EffectPipelines> {
-    return this.#variantsOf(program)[background] ??= compileEffect(this.#device, program, background);
+  #compile(program: EffectProgram, place: ChainPlace): Promise<EffectPipelines> {
+    return this.#variantsOf(program)[JSON.stringify(place)] ??= compileEffect(this.#device, program, place);
   }
 
-  /** `firstWithBackground` is the index of the step whose source is the last picture without a background, or -1. */
+  /**
+   * `kept` has the steps whose sources later ones read too, or -1: the last picture without a background, and the last
+   * with light past white.
+   */
   #addStep(
     { images, pool, steps }: Layout,
     effect: Effect,
     pipelines: EffectPipelines,
-    firstWithBackground: number,
+    kept: { bare: number; light: number },
   ): void {
     const sourceOf = (index: number): GPUTextureView => steps[index - 1]?.result.view ?? images.color;
     const index = steps.length;
+    const keptSource = (step: number): GPUTextureView => sourceOf(step < 0 ? index : Math.min(index, step));
     const preludeBindings = (params: GPUBuffer): GPUBindingResource[] => [
       { buffer: this.#frame.buffer },
       { buffer: this.#scene.buffer },
       { buffer: params },
       this.#sampler,
       sourceOf(index),
-      sourceOf(firstWithBackground < 0 ? index : Math.min(index, firstWithBackground)),
+      keptSource(kept.bare),
       images.surface ?? images.color, // No slot may be empty.
+      keptSource(kept.light),
     ];
     steps.push(new EffectStep(this.#device, effect, { pipelines, pool, size: images, preludeBindings }));
-    if (index > 0 && index !== firstWithBackground) pool.giveBack(steps[index - 1].result);
+    if (index > 0 && index !== kept.bare && index !== kept.light) pool.giveBack(steps[index - 1].result);
   }
 }
 

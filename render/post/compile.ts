@@ -2,7 +2,7 @@ import { messageOf, OdoriError } from "../../core/errors.ts";
 import { compileError } from "./compile_error.ts";
 import type { EffectProgram, Pass } from "./definition.ts";
 import { entryPointOf, FIRST_OWN_BINDING, imageParams, ownTextures, passesOf, preambleOf } from "./shader.ts";
-import type { BackgroundStep } from "./shader.ts";
+import type { ChainPlace } from "./shader.ts";
 import { TARGET_FORMAT } from "./target_pool.ts";
 
 /** An effect's pipelines, by the name of the function that each runs. */
@@ -12,9 +12,9 @@ export type EffectPipelines = ReadonlyMap<string, GPURenderPipeline>;
 export async function compileEffect(
   device: GPUDevice,
   program: EffectProgram,
-  background: BackgroundStep,
+  place: ChainPlace,
 ): Promise<EffectPipelines> {
-  const module = await compileModule(device, program, preambleOf(program, background));
+  const module = await compileModule(device, program, preambleOf(program, place));
   const passes = new Map(passesOf(program).map((pass) => [pass.entry, pass]));
   const pipelines = [...passes].map(async ([entry, pass]) => {
     const pipeline = await device.createRenderPipelineAsync({
@@ -49,6 +49,7 @@ function layoutOf(device: GPUDevice, program: EffectProgram, { reads = {} }: Pas
     { texture: {} },
     { texture: {} },
     { texture: { sampleType: "unfilterable-float" } },
+    { texture: {} },
   ];
   const own = [...imageParams(program), ...Object.keys(reads)].map((name) => ({
     binding: FIRST_OWN_BINDING + ownTextures(program).indexOf(name),

@@ -53,6 +53,12 @@ export interface EffectProgram extends EffectDefinition {
   readonly reads?: Pass["reads"];
   /** Whether it works as well on the scene alone, which leaves later effects able to tell scene from background. */
   readonly skipsBackground?: boolean;
+  /** Whether it can work on light past white, before the tone map. It must skip the background too. */
+  readonly keepsHighRange?: boolean;
+  /** Whether light past white makes a difference to it, and so is worth keeping even with no tone map. */
+  readonly spreadsLight?: boolean;
+  /** Marks the tone map. */
+  readonly endsHighRange?: boolean;
 }
 
 const userDefined = new WeakSet<object>();

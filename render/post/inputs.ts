@@ -28,6 +28,8 @@ export interface ChainFrame {
   /** The world-space point that `dof` focuses on. */
   readonly focus: Vec3;
   readonly sun: Sun;
+  /** In stops, for the tone map. Default 0. */
+  readonly exposure?: number;
   /** Gamma-encoded and premultiplied. The chain lays the scene over it. */
   readonly background: Float32Array;
 }

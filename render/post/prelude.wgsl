@@ -16,6 +16,8 @@ struct OdoriScene {
   toSun: vec3f,
   focusDepth: f32,
   sunColor: vec3f,
+  // What multiplies the scene's light.
+  exposure: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: OdoriFrame;
@@ -26,6 +28,8 @@ struct OdoriScene {
 // The last picture that had no background in it.
 @group(0) @binding(5) var odoriBare: texture_2d<f32>;
 @group(0) @binding(6) var odoriSurface: texture_2d<f32>;
+// The picture that was tone mapped, if there has been one.
+@group(0) @binding(7) var odoriLight: texture_2d<f32>;
 
 var<private> params: OdoriParams;
 // The centre of the texel being drawn, in texels.
@@ -74,6 +78,22 @@ fn odoriNormal(surface: vec4f) -> vec3f {
   return normalize(vec3f(surface.xy - sign(surface.xy) * max(-z, 0.0), z));
 }
 
+fn odoriToLinear(color: vec3f) -> vec3f {
+  let c = max(color, vec3f(0.0));
+  return select(pow((c + 0.055) / 1.055, vec3f(2.4)), c / 12.92, c < vec3f(0.04045));
+}
+
+fn odoriToGamma(c: vec3f) -> vec3f {
+  return select(1.055 * pow(max(c, vec3f(1e-4)), vec3f(1.0 / 2.4)) - 0.055, c * 12.92, c < vec3f(0.0031308));
+}
+
+// By how much the exposed scene passed white before it was tone mapped: gamma-encoded and premultiplied.
+fn odoriPastWhite(uv: vec2f) -> vec3f {
+  if (!odoriAfterToneMap) { return vec3f(0.0); }
+  let light = imageAt(odoriLight, uv);
+  return max(light.rgb * pow(odoriScene.exposure, 1.0 / 2.2) - light.a, vec3f(0.0));
+}
+
 fn odoriOverBackground(color: vec4f) -> vec4f {
   return color + odoriScene.background * (1.0 - color.a);
 }
@@ -81,6 +101,7 @@ fn odoriOverBackground(color: vec4f) -> vec4f {
 // Whatever an effect gives, the next one gets a valid premultiplied colour.
 fn odoriFinish(result: vec4f) -> vec4f {
   let alpha = saturate(result.a);
+  if (odoriBeforeToneMap) { return vec4f(max(result.rgb, vec3f(0.0)), alpha); }
   let color = vec4f(clamp(result.rgb, vec3f(0.0), vec3f(alpha)), alpha);
   if (odoriBackgroundOnWrite) { return odoriOverBackground(color); }
   return color;

@@ -5,7 +5,7 @@ import prelude from "./prelude.wgsl" with { type: "text" };
 import { paramsWgsl } from "./uniforms.ts";
 
 /** The binding of an effect's first own texture. Those before it are the prelude's. */
-export const FIRST_OWN_BINDING = 7;
+export const FIRST_OWN_BINDING = 8;
 
 /** The function that gives an effect's result. */
 export const RESULT_ENTRY = "effect";
@@ -15,6 +15,13 @@ export const RESULT_ENTRY = "effect";
  * `earlier` effect has or a `later` one will. It happens once in a chain, and takes no pass of its own.
  */
 export type BackgroundStep = "earlier" | "read" | "write" | "later";
+
+/** What an effect's shader knows of its place in a chain. */
+export interface ChainPlace {
+  readonly background: BackgroundStep;
+  /** Whether it comes before a tone map (-1), after one (1), or neither. */
+  readonly toneMapSide: number;
+}
 
 /** All the passes of an effect, ending with the one that gives its result. */
 export function passesOf({ passes = [], reads }: EffectProgram): Pass[] {
@@ -43,7 +50,7 @@ export function entryPointOf(entry: string): string {
 }
 
 /** All that goes before the effect's own WGSL. It ends a line, so that line numbers differ by a constant. */
-export function preambleOf(program: EffectProgram, background: BackgroundStep): string {
+export function preambleOf(program: EffectProgram, { background, toneMapSide }: ChainPlace): string {
   const textures = ownTextures(program).map((name, index) =>
     `@group(0) @binding(${FIRST_OWN_BINDING + index}) var ${name}: texture_2d<f32>;`
   );
@@ -53,6 +60,8 @@ export function preambleOf(program: EffectProgram, background: BackgroundStep): 
     `const odoriBackgroundInSource = ${background === "earlier"};`,
     `const odoriBackgroundOnRead = ${background === "read"};`,
     `const odoriBackgroundOnWrite = ${background === "write"};`,
+    `const odoriBeforeToneMap = ${toneMapSide < 0};`,
+    `const odoriAfterToneMap = ${toneMapSide > 0};`,
     ...Object.entries(program.constants ?? {}).map(([name, value]) => `const ${name} = ${value};`),
     paramsWgsl(program),
     ...textures,

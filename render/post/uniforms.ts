@@ -35,7 +35,10 @@ export function packFrame(floats: Float32Array, { width, height }: Size, time: n
   writeStruct(floats, FRAME, { size: [width, height], unit, time });
 }
 
-export function packScene(floats: Float32Array, { projection, view, background, sun, focus }: ChainFrame): void {
+export function packScene(
+  floats: Float32Array,
+  { projection, view, background, sun, focus, exposure = 0 }: ChainFrame,
+): void {
   writeStruct(floats, SCENE, {
     projection,
     viewToWorld: mat3.fromMat4(mat4.transpose(view)),
@@ -43,6 +46,7 @@ export function packScene(floats: Float32Array, { projection, view, background, 
     toSun: vec3.normalize(vec3.transformMat4Upper3x3(vec3.negate(sun.direction), view)),
     focusDepth: -vec3.transformMat4(focus, view)[2],
     sunColor: sun.color,
+    exposure: 2 ** exposure,
   });
 }
 

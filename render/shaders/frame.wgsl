@@ -4,6 +4,7 @@ struct View {
   // Depth is reversed: 1 at the near plane.
   toClip: mat4x4f,
   toView: mat4x4f,
+  toWorld: mat4x4f,
   // The eye, or with w = 0 the way to an orthographic one.
   eye: vec4f,
   // A depth just above the plane at height 0, as a function of (x, y, 1) in pixels.
@@ -15,6 +16,10 @@ struct View {
   size: vec2f,
   // The nearest and the farthest distance of any model.
   range: vec2f,
+  // What the picture starts as: gamma-encoded and premultiplied.
+  clear: vec4f,
+  // Half the width and the height that it sees in metres: with perspective, a metre away.
+  halfExtent: vec2f,
 }
 
 struct Cascade {
@@ -24,16 +29,9 @@ struct Cascade {
   texel: f32,
 }
 
-// A directional light has w = 0 in `place`. A spot's strength is dot(cone.xyz, the way to it) + cone.w, clamped.
-struct Light {
-  place: vec4f,
-  color: vec3f,
-  cone: vec4f,
-}
-
 struct Lighting {
   toSun: vec3f,
-  lightCount: u32,
+  lampCount: u32,
   // Gamma-encoded.
   sunColor: vec3f,
   floorRadius: f32,
@@ -41,13 +39,22 @@ struct Lighting {
   sunRadiance: vec3f,
   floorReflectivity: f32,
   ambient: vec3f,
-  // 1 while the studio environment fills in, else 0.
-  studio: f32,
+  environmentStrength: f32,
+  // Gamma-encoded, and in the sun's colour.
   floorColor: vec3f,
+  // The first lamps have shadow maps, and the first have beams.
+  spotShadowCount: u32,
+  floorAlbedo: vec3f,
+  beamCount: u32,
   focus: vec3f,
+  haze: f32,
+  skyTurn: f32,
+  skyBlur: f32,
+  // 1 if the sky shows the sun, else 0.
+  sunDisc: f32,
   near: Cascade,
   far: Cascade,
-  lights: array<Light, 256>,
+  spotMatrices: array<mat4x4f, 8>,
 }
 
 @group(0) @binding(0) var<uniform> view: View;
@@ -61,8 +68,23 @@ fn distanceAt(depth: f32) -> f32 {
   return (view.toDistance.x + view.toDistance.y * depth) / max(view.toDistance.z + view.toDistance.w * depth, 1e-9);
 }
 
+// The point that a place in the picture shows at a distance along the view's axis.
+fn pointAt(pixel: vec2f, distance: f32) -> vec3f {
+  let across = (pixel / view.size * vec2f(2, -2) + vec2f(-1, 1)) * view.halfExtent * mix(1, distance, view.eye.w);
+  return (view.toWorld * vec4f(across, -distance, 1)).xyz;
+}
+
+// A colour, within what the picture can hold.
+fn inRange(color: vec3f) -> vec3f {
+#if HIGH_RANGE
+  return clamp(color, vec3f(0), vec3f(4096));
+#else
+  return saturate(color);
+#endif
+}
+
 fn encodeGamma(color: vec3f) -> vec3f {
-  let c = saturate(color);
+  let c = inRange(color);
   return select(1.055 * pow(max(c, vec3f(1e-4)), vec3f(1 / 2.4)) - 0.055, c * 12.92, c < vec3f(0.0031308));
 }
 

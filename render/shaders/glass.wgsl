@@ -110,13 +110,14 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> @location
   let side = select(-1.0, 1.0, isFront);
   let smoothNormal = normalize(in.normal) * side;
   let contrast = (material.ior - 1) / (material.ior + 1);
-  let roughness = clamp(material.roughness, LEAST_ROUGHNESS, 1);
   let normal = shadingNormal(in) * side;
   let reflectance = vec3f(contrast * contrast);
-  let surface = Surface(in.position, normal, towardsEye(in.position), vec3f(0), reflectance, 1, roughness);
-  let gleam = emitted(in) + ambientLight(surface) + directLight(surface, smoothNormal);
-  let passing = 1 - mirrored(surface).g;
-  let through = transmitted(in, landing(leaving(in, surface, smoothNormal)));
+  let surface = createSurface(in.position, normal, towardsEye(in.position), vec3f(0), reflectance, material.roughness);
+  let gleam = emitted(in) + ambientLight(surface) + sunLight(surface, smoothNormal) +
+    lampLight(surface, in.clip.xy, RECEIVES_SHADOW);
+  let ray = leaving(in, surface, smoothNormal);
+  let passing = (1 - surface.mirrored.g) * exp(-material.absorption * distance(ray.start, in.position));
+  let through = transmitted(in, landing(ray));
 
   // The glass over the scene, and over the white that stands for whatever will later be laid behind it.
   let overScene = encodeGamma(decodeGamma(through.rgb * stain) * passing + gleam);

@@ -23,17 +23,22 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> Shaded {
 #endif
 
   let side = select(-1.0, 1.0, isFront);
-  let reflectance = mix(0.04 * specular, base, metallic);
-  let surface = Surface(
-    in.position,
-    shadingNormal(in) * side,
-    towardsEye(in.position),
-    base * (1 - metallic),
-    reflectance,
-    // A surface that reflects nothing head on is meant to reflect nothing at all.
-    saturate(50 * max(reflectance.r, max(reflectance.g, reflectance.b))),
-    clamp(roughness, LEAST_ROUGHNESS, 1),
-  );
-  let color = emitted(in) + ambientLight(surface) * occlusion + directLight(surface, normalize(in.normal) * side);
-  return finish(in, encodeGamma(color), texel.a);
+  let smoothNormal = normalize(in.normal) * side;
+  let diffuse = base * (1 - metallic);
+  let reflectance = mix(min(PLAIN_REFLECTANCE * specular, vec3f(1)), base, metallic);
+  var surface = createSurface(in.position, shadingNormal(in) * side, towardsEye(in.position), diffuse, reflectance, roughness);
+#if LAYERS
+  surface = withLayers(surface, material.sheen, material.coat, smoothNormal);
+#endif
+  let color = emitted(in) + ambientLight(surface) * occlusion + sunLight(surface, smoothNormal);
+#if G_BUFFER
+  let tint = pow(max(in.tint, vec3f(1e-6)), vec3f(2.2));
+  var out = finish(in, vec3f(0), texel.a);
+  out.color = vec4f(min(color * tint, vec3f(65000)), 1);
+  out.geometry = packGeometry(in.position, surface.normal);
+  out.material = packMaterial(diffuse * tint, reflectance * tint, roughness, RECEIVES_SHADOW);
+  return out;
+#else
+  return finish(in, encodeGamma(color + lampLight(surface, in.clip.xy, RECEIVES_SHADOW)), texel.a);
+#endif
 }

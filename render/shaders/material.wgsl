@@ -10,7 +10,23 @@ struct Material {
   metallic: f32,
   roughness: f32,
   reflectivity: f32,
+  // Its strength, then its roughness.
+  coat: vec2f,
+  // Its colour, then its roughness.
+  sheen: vec4f,
+  // Glass: the optical depth of a metre.
+  absorption: vec3f,
 }
+
+#if SPOT_SHADOWS || G_BUFFER
+#if RECEIVES
+const RECEIVES_SHADOW = true;
+#else
+const RECEIVES_SHADOW = false;
+#endif
+#else
+const RECEIVES_SHADOW = false;
+#endif
 
 @group(3) @binding(0) var<uniform> material: Material;
 // In the order of `MAPS`.
@@ -89,6 +105,10 @@ const LEAST_ALPHA = 0.5 / 255;
 #if TINT
 struct Shaded {
   @location(0) color: vec4f,
+#if G_BUFFER
+  @location(1) geometry: vec4u,
+  @location(2) material: vec4u,
+#endif
 #if MASK
   @builtin(sample_mask) samples: u32,
 #endif
@@ -106,7 +126,7 @@ fn finish(in: Varyings, color: vec3f, alpha: f32) -> Shaded {
 #else
   let opacity = in.color.a * coverage(in, alpha, LEAST_ALPHA);
 #endif
-  out.color = vec4f(saturate(color * in.tint) * opacity, opacity);
+  out.color = vec4f(inRange(color * in.tint) * opacity, opacity);
   return out;
 }
 

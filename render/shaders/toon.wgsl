@@ -49,7 +49,6 @@ fn fragmentMain(in: Varyings) -> Shaded {
   color = tinted(color, in.textureMultiply, in.textureAdd, 1);
 #endif
 #endif
-  color *= in.color.rgb;
 #if VERTEX_COLORS
   color *= encodeGamma(in.vertexColor.rgb);
 #endif
@@ -65,12 +64,17 @@ fn fragmentMain(in: Varyings) -> Shaded {
 #if SPHERE_MULTIPLY
   color *= sphereTexel(in, sphereUv(normal), 1);
 #endif
-#if SPHERE_ADD
-  color += sphereTexel(in, sphereUv(normal), 0);
-#endif
 #if SUBTEXTURE
   color *= sphereTexel(in, in.uv.zw, 1);
 #endif
+  var added = vec3f(0);
+#if SPHERE_ADD
+  added = sphereTexel(in, sphereUv(normal), 0);
+#endif
+#if RELIT
+  let albedo = decodeGamma(saturate(color * in.daylit + added));
+#endif
+  color = color * in.color.rgb + added;
 #if RAMP
   color *= toonFactor(in, normal);
 #endif
@@ -80,5 +84,13 @@ fn fragmentMain(in: Varyings) -> Shaded {
 #if VERTEX_HIGHLIGHT
   color += in.highlight;
 #endif
-  return finish(in, saturate(color + emitted(in)), texel.a);
+#if RELIT
+  color = encodeGamma(relit(decodeGamma(saturate(color)), albedo, in.clip.xy, in.position, shadingNormal(in)));
+#else
+#if HIGH_RANGE
+  // MMD's colours stop at white. Only emission goes past it.
+  color = saturate(color);
+#endif
+#endif
+  return finish(in, inRange(color + emitted(in)), texel.a);
 }

@@ -44,7 +44,7 @@ struct Varyings {
 #if MASK
   @location(2) @interpolate(flat) maskAlpha: f32,
 #endif
-#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT
   @location(3) position: vec3f,
 #endif
 #if NORMAL
@@ -81,7 +81,14 @@ struct Varyings {
   @location(13) @interpolate(flat) toonMultiply: vec4f,
   @location(14) @interpolate(flat) toonAdd: vec3f,
 #endif
+#if RELIT
+  // A toon material's colour under the default sun.
+  @location(15) @interpolate(flat) daylit: vec3f,
+#endif
 }
+
+// The default sun's colour.
+const DAYLIGHT = 154.0 / 255;
 
 fn flatColor(in: Attributes) -> vec4f {
 #if BLEND
@@ -93,7 +100,13 @@ fn flatColor(in: Attributes) -> vec4f {
   return saturate(in.edgeColor * in.tint);
 #else
 #if TOON
-  return vec4f(saturate(in.diffuse.rgb * lighting.sunColor + in.ambientAndEdgeSize.rgb), opacity);
+#if ENVIRONMENT
+  // The sun's colour comes in later, with the environment's.
+  let sun = vec3f(DAYLIGHT);
+#else
+  let sun = lighting.sunColor;
+#endif
+  return vec4f(saturate(in.diffuse.rgb * sun + in.ambientAndEdgeSize.rgb), opacity);
 #else
   return vec4f(in.diffuse.rgb, opacity);
 #endif
@@ -138,13 +151,16 @@ fn vertexMain(in: Attributes) -> Varyings {
 #if COLOR
   out.color = flatColor(in);
 #endif
+#if RELIT
+  out.daylit = saturate(in.diffuse.rgb * DAYLIGHT + in.ambientAndEdgeSize.rgb);
+#endif
 #if TINT
   out.tint = in.tint.rgb;
 #endif
 #if MASK
   out.maskAlpha = in.diffuse.a;
 #endif
-#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT
   out.position = position;
 #endif
 #if NORMAL

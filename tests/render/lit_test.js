@@ -50,9 +50,9 @@ Deno.test("point and spot lights fall off with the square of distance, and a spo
 });
 
 Deno.test("more lights than fit are refused", async () => {
-  const lights = Array.from({ length: 257 }, () => from([0, 0, 1], 1 / 512));
+  const lights = Array.from({ length: 4097 }, () => from([0, 0, 1], 1 / 8192));
   assertColor(await draw(square(MATT), litBy(...lights.slice(1))), grey(0.5));
-  await assert.rejects(draw(square(MATT), litBy(...lights)), odoriError("limit", /256 lights/));
+  await assert.rejects(draw(square(MATT), litBy(...lights)), odoriError("limit", /4096 lights/));
 });
 
 Deno.test("a highlight peaks at reflectance / (4 roughness⁴), in the metal's colour", async () => {

@@ -27,6 +27,7 @@ export const bloom: EffectProgram = {
   },
   wgsl,
   includes: [subject],
+  spreadsLight: true,
   constants: { FIRST_TEXEL },
   passes: [{ entry: "bright", texel: FIRST_TEXEL, writes: `down${FIRST_TEXEL}` }, ...pyramid(FIRST_TEXEL)],
   reads: { coarser: `up${FIRST_TEXEL}` },

@@ -10,7 +10,7 @@ fn brightAt(uv: vec2f) -> vec4f {
   let color = straight(subject);
   let brightness = mix(luma(color), max(color.r, max(color.g, color.b)), 0.5);
   let share = saturate((brightness - params.threshold) / max(1.0 - params.threshold, 1e-3));
-  return subject * share;
+  return subject * share + vec4f(odoriPastWhite(uv), 0.0);
 }
 
 // Reads every pixel under its texel, so that a small highlight does not flicker as it moves.

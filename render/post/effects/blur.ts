@@ -32,4 +32,5 @@ export const blur: EffectProgram = {
   ],
   reads: { blurred: "down" },
   skipsBackground: true,
+  keepsHighRange: true,
 };

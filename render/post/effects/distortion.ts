@@ -20,4 +20,5 @@ export const distortion: EffectProgram = {
   passes: [{ entry: "crack", dependsOn: ["pattern", "count", "seed"] }],
   reads: { cracks: "crack" },
   skipsBackground: true,
+  keepsHighRange: true,
 };

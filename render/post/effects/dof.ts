@@ -34,4 +34,6 @@ export const dof: EffectProgram = {
   ],
   reads: { circles: "measure", blurred: "defocus" },
   skipsBackground: true,
+  keepsHighRange: true,
+  spreadsLight: true,
 };

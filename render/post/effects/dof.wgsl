@@ -48,11 +48,23 @@ fn widen(uv: vec2f) -> vec4f {
   return largestNear(tiles, uv, ceil(params.radius / TILE));
 }
 
+// With a high range it is light that is spread, so that a small lamp becomes a bright disc.
+fn spreadAt(uv: vec2f) -> vec4f {
+  let color = colorAt(uv);
+  if (!odoriBeforeToneMap) { return color; }
+  return premultiply(odoriToLinear(straight(color)), color.a);
+}
+
+fn fromSpread(color: vec4f) -> vec4f {
+  if (!odoriBeforeToneMap) { return color; }
+  return premultiply(odoriToGamma(straight(color)), color.a);
+}
+
 // The taps of `gather` lie apart, and would turn a thin line into specks.
 fn soften(uv: vec2f) -> vec4f {
-  if (texelAt(tiles, uv).g < 0.5) { return colorAt(uv); }
+  if (texelAt(tiles, uv).g < 0.5) { return spreadAt(uv); }
   let rising = vec2f(1.0, -1.0) * frame.unit;
-  return (colorAt(uv + rising) + colorAt(uv - rising) + colorAt(uv + frame.unit) + colorAt(uv - frame.unit)) / 4.0;
+  return (spreadAt(uv + rising) + spreadAt(uv - rising) + spreadAt(uv + frame.unit) + spreadAt(uv - frame.unit)) / 4.0;
 }
 
 // Averages what is level with the texel or behind it over its own circle, and lays what is nearer on top.
@@ -86,7 +98,7 @@ fn defocus(uv: vec2f) -> vec4f {
   let circle = texelAt(circles, uv);
   let reach = texelAt(tiles, uv).g;
   if (reach < 0.5) { return own * (1.0 - circle.b); }
-  return gather(uv, own, circle.r, reach) - own * circle.b;
+  return fromSpread(gather(uv, spreadAt(uv), circle.r, reach)) - own * circle.b;
 }
 
 fn effect(uv: vec2f) -> vec4f {

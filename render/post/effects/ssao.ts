@@ -21,4 +21,5 @@ export const ssao: EffectProgram = {
   ],
   reads: { occlusion: "softer" },
   skipsBackground: true,
+  keepsHighRange: true,
 };

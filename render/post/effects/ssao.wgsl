@@ -68,7 +68,7 @@ fn effect(uv: vec2f) -> vec4f {
   if (depth == 0.0) { return color; }
   let shade = 1.0 - exp(-4.0 * params.strength * occlusionAt(uv, depth));
   // Light bounces about in a crease and takes on its colour, so shaded skin turns warm and not grey.
-  let own = straight(color);
+  let own = saturate(straight(color));
   let remaining = mix(params.color, vec3f(1.0), BOUNCE * own * own * own * own);
   return vec4f(color.rgb * mix(vec3f(1.0), remaining, shade), color.a);
 }

@@ -27,4 +27,5 @@ export const ssr: EffectProgram = {
   ],
   reads: { reflections: "soften" },
   skipsBackground: true,
+  keepsHighRange: true,
 };
