@@ -2,13 +2,9 @@ import type { Image } from "../../core/image.ts";
 import { TaskQueue } from "../../core/task_queue.ts";
 import type { Draft } from "./draft.ts";
 import { Encoder } from "./encoder.ts";
+import { GIF_TRAILER } from "./gif/gif_encoder.ts";
 import type { GifOptions } from "./gif/gif_encoder.ts";
 import type { Sink } from "./sink.ts";
-
-/** Browsers stretch any delay under two hundredths of a second to ten. */
-export const MAX_GIF_FPS = 50;
-
-const TRAILER = new Uint8Array([0x3b]);
 
 /** A looping GIF, encoded in a worker and written as it comes. */
 export class GifSink implements Sink {
@@ -30,7 +26,7 @@ export class GifSink implements Sink {
   }
 
   finish(): Promise<void> {
-    return this.#draft.append(TRAILER);
+    return this.#draft.append(GIF_TRAILER);
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

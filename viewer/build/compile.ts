@@ -54,10 +54,11 @@ export async function compile(entries: Record<string, URL>, options: CompileOpti
     }
     await install([...findings.packages], scratch);
     const { outputFiles, metafile } = await run(scratch);
+    const inputs = Object.keys(metafile.inputs).filter((input) => !input.startsWith("(disabled):"));
     return {
       files: new Map(outputFiles.map((file) => [path.basename(file.path), file.text])),
       workers: Object.fromEntries(findings.workers),
-      licences: await licenceNotices(Object.keys(metafile.inputs).map((input) => path.resolve(scratch, input))),
+      licences: await licenceNotices(inputs.map((input) => path.resolve(scratch, input))),
     };
   } finally {
     await Deno.remove(scratch, { recursive: true });

@@ -2,9 +2,10 @@ import { FIXED_CAMERA } from "../../core/scene/mod.ts";
 import { FRAME_RATE } from "../../mod.ts";
 import { find } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
-import { copyCommand, savePicture, savePose, saveScene } from "./exports.ts";
+import { copyCommand, savePicture, savePose, saveScene, saveVideo } from "./exports.ts";
 import type { GoalHandles } from "./goals.ts";
 import type { Editor } from "./editor.ts";
+import { t } from "./language.ts";
 import { SPEEDS } from "./transport.ts";
 import type { Viewport } from "./viewport.ts";
 
@@ -36,18 +37,22 @@ export function playActions(editor: Editor): Actions {
     transport.speed = SPEEDS[SPEEDS.indexOf(transport.speed) + notches] ?? transport.speed;
   const sound = (): { muted: boolean } | undefined => editor.live.contents?.sound;
   return {
-    play: { label: "Play or pause", key: "Space", run: () => transport.playing ? transport.pause() : transport.play() },
-    back: step("Back a frame", "←", -1),
-    forward: step("On a frame", "→", 1),
-    "back-far": step("Back a second", "Shift+←", -FRAME_RATE),
-    "forward-far": step("On a second", "Shift+→", FRAME_RATE),
-    start: { label: "To the start", key: "Home", run: () => transport.seek(0) },
-    end: { label: "To the end", key: "End", run: () => transport.step(Infinity) },
-    slower: { label: "Slower", key: "[", run: shift(-1) },
-    faster: { label: "Faster", key: "]", run: shift(1) },
-    loop: { label: "Loop", key: "L", run: () => transport.toggleLoop(), isOn: () => transport.loop },
+    play: {
+      label: t("Play or pause"),
+      key: "Space",
+      run: () => transport.playing ? transport.pause() : transport.play(),
+    },
+    back: step(t("Back a frame"), "←", -1),
+    forward: step(t("On a frame"), "→", 1),
+    "back-far": step(t("Back a second"), "Shift+←", -FRAME_RATE),
+    "forward-far": step(t("On a second"), "Shift+→", FRAME_RATE),
+    start: { label: t("To the start"), key: "Home", run: () => transport.seek(0) },
+    end: { label: t("To the end"), key: "End", run: () => transport.step(Infinity) },
+    slower: { label: t("Slower"), key: "[", run: shift(-1) },
+    faster: { label: t("Faster"), key: "]", run: shift(1) },
+    loop: { label: t("Loop"), key: "L", run: () => transport.toggleLoop(), isOn: () => transport.loop },
     mute: {
-      label: "Mute the sound",
+      label: t("Mute the sound"),
       key: "M",
       run: () => sound()!.muted = !sound()!.muted,
       isPossible: () => !!sound(),
@@ -70,16 +75,16 @@ export function cameraActions(editor: Editor): Actions {
     isOn: () => controls.mode === mode && !follows(),
   });
   return {
-    orbit: mode("Orbit the model", "1", "orbit"),
-    walk: mode("Walk and look about", "2", "walk"),
+    orbit: mode(t("Orbit the model"), "1", "orbit"),
+    walk: mode(t("Walk and look about"), "2", "walk"),
     follow: {
-      label: "Use the scene's camera",
+      label: t("Use the scene's camera"),
       key: "3",
       run: () => viewpoint.release("scene"),
       isOn: follows,
       isPossible: hasCamera,
     },
-    fit: { label: "Fit the scene in view", key: "F", run: () => viewpoint.release(hasCamera() ? "fit" : "scene") },
+    fit: { label: t("Fit the scene in view"), key: "F", run: () => viewpoint.release(hasCamera() ? "fit" : "scene") },
   };
 }
 
@@ -87,27 +92,28 @@ export function fileActions(editor: Editor, viewport: Viewport): Actions {
   const open = (folder: boolean) => async (): Promise<void> => editor.openFiles(await pickFiles({ folder }), "open");
   const isPossible = (): boolean => !!(editor.live.opened && editor.viewpoint.shown);
   return {
-    open: { label: "Open files", key: "O", run: open(false) },
-    "open-folder": { label: "Open a folder", key: "Shift+O", run: open(true) },
-    "save-scene": { label: "Save the scene", key: "Ctrl+S", run: () => saveScene(editor), isPossible },
+    open: { label: t("Open files"), key: "O", run: open(false) },
+    "open-folder": { label: t("Open a folder"), key: "Shift+O", run: open(true) },
+    "save-scene": { label: t("Save the scene"), key: "Ctrl+S", run: () => saveScene(editor), isPossible },
     undo: {
-      label: "Undo",
+      label: t("Undo"),
       key: "Ctrl+Z",
       repeats: true,
       run: () => editor.step(-1),
       isPossible: () => editor.history.canUndo,
     },
     redo: {
-      label: "Redo",
+      label: t("Redo"),
       key: "Ctrl+Shift+Z",
       repeats: true,
       run: () => editor.step(1),
       isPossible: () => editor.history.canRedo,
     },
-    "save-picture": { label: "Save a PNG", key: "P", run: () => savePicture(editor, viewport), isPossible },
-    "save-pose": { label: "Save the pose as VPD", key: "V", run: () => savePose(editor), isPossible },
-    "copy-command": { label: "Copy the render command", key: "R", run: () => copyCommand(editor), isPossible },
-    warnings: { label: "Warnings", run: () => editor.warnings.show() },
+    "save-picture": { label: t("Save a PNG"), key: "P", run: () => savePicture(editor, viewport), isPossible },
+    "save-video": { label: t("Export a video"), key: "X", run: () => saveVideo(editor), isPossible },
+    "save-pose": { label: t("Save the pose as VPD"), key: "V", run: () => savePose(editor), isPossible },
+    "copy-command": { label: t("Copy the render command"), key: "R", run: () => copyCommand(editor), isPossible },
+    warnings: { label: t("Warnings"), run: () => editor.warnings.show() },
   };
 }
 
@@ -119,9 +125,9 @@ export function displayActions(goals: GoalHandles, showHelp: () => void): Action
     isOn: () => !part.hidden,
   });
   return {
-    goals: { ...toggle("IK goals", "G", find("#goals")), isPossible: () => goals.available },
-    timings: toggle("Timings", "T", find("#timings")),
-    panel: toggle("Settings", "N", find("#panel")),
-    help: { label: "Help", key: "?", run: showHelp },
+    goals: { ...toggle(t("IK goals"), "G", find("#goals")), isPossible: () => goals.available },
+    timings: toggle(t("Timings"), "T", find("#timings")),
+    panel: toggle(t("Settings"), "N", find("#panel")),
+    help: { label: t("Help"), key: "?", run: showHelp },
   };
 }

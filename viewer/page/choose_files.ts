@@ -7,6 +7,7 @@ import { element, showDialog } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
 import { withoutDrops } from "./file_store.ts";
 import type { FileStore } from "./file_store.ts";
+import { t } from "./language.ts";
 
 /** What macOS leaves in folders and zips, under the names of the real files. */
 const RESOURCE_FORK = /(^|\/)\._/;
@@ -26,7 +27,7 @@ export async function sceneAmong(
   const scenes = found.filter((file) => file !== undefined).filter(isScene);
   if (scenes.length === 0) return undefined;
   const buttons = scenes.map(({ name }) => element("button", { value: name }, withoutDrops(name)));
-  const chosen = scenes.length === 1 ? scenes[0].name : await showDialog("Which scene?", ...buttons);
+  const chosen = scenes.length === 1 ? scenes[0].name : await showDialog(t("Which scene?"), ...buttons);
   const file = scenes.find(({ name }) => name === chosen);
   if (!file) return null;
 
@@ -47,14 +48,14 @@ export async function sceneAmong(
 
 function askFor(references: string[]): Promise<string> {
   return showDialog(
-    "Where are these files?",
-    element("p", {}, "The scene names them, but a page sees only what it is given. A model needs its textures too."),
+    t("Where are these files?"),
+    element("p", {}, t("The scene names them, but a page sees only what it is given. A model needs its textures too.")),
     element("ul", {}, ...references.map((reference) => element("li", {}, reference))),
     element(
       "div",
       { className: "choices" },
-      element("button", { value: "files" }, "Choose files…"),
-      element("button", { value: "folder", className: "primary", autofocus: true }, "Choose a folder…"),
+      element("button", { value: "files" }, t("Choose files…")),
+      element("button", { value: "folder", className: "primary", autofocus: true }, t("Choose a folder…")),
     ),
   );
 }
@@ -66,7 +67,11 @@ export function playableAmong(paths: string[]): string[] {
     paths.length === 1 || !RESOURCE_FORK.test(path) && isPlayable(path)
   );
   if (playable.length > 0 || paths.length === 0) return playable;
-  throw new OdoriError("format", `None of these ${paths.length} files is a model, a motion, a sound, a scene or a zip`);
+  const count = paths.length;
+  throw new OdoriError(
+    "format",
+    t("None of these {count} files is a model, a motion, a sound, a scene or a zip", { count }),
+  );
 }
 
 /** Looks into zips, and lets the user choose if a zip or a dropped folder holds several of a kind. */
@@ -91,14 +96,14 @@ function headingOf(path: string): string {
 async function ask(paths: string[]): Promise<string[]> {
   const boxes = new Map<string, HTMLInputElement>();
   const lists = [...Map.groupBy(paths, headingOf)].sort().flatMap(([heading, ofKind]) => [
-    element("h3", {}, heading),
+    element("h3", {}, t(heading)),
     ...ofKind.map((path, index, { length }) => {
       const checked = length === 1 || (index === 0 && heading === HEADINGS.model);
       boxes.set(path, element("input", { type: "checkbox", checked }));
       return element("label", {}, boxes.get(path)!, splitZipPath(path)?.entry ?? withoutDrops(path));
     }),
   ]);
-  const open = element("button", { value: "open", className: "primary", autofocus: true }, "Open");
-  const answer = await showDialog("Which files?", ...lists, open);
+  const open = element("button", { value: "open", className: "primary", autofocus: true }, t("Open"));
+  const answer = await showDialog(t("Which files?"), ...lists, open);
   return paths.filter((path) => answer === "open" && boxes.get(path)!.checked);
 }

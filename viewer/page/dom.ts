@@ -27,8 +27,32 @@ export function showDialog(title: string, ...content: Node[]): Promise<string> {
   find("#dialog-body").replaceChildren(...content);
   dialog.returnValue = "";
   dialog.onclick = ({ target }) => void (target === dialog && dialog.close());
+  // This button submits nothing, so that Enter in a field presses the dialog's own.
+  find("#dialog .head button").onclick = closeDialog;
   dialog.showModal();
   return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue), { once: true }));
+}
+
+export function closeDialog(): void {
+  find<HTMLDialogElement>("#dialog").close();
+}
+
+let lists = 0;
+
+/** A list of what may be typed into `input`, to be put beside it. */
+export function suggest(input: HTMLInputElement, texts: readonly string[]): HTMLDataListElement {
+  const id = `suggestions-${lists++}`;
+  if (texts.length > 0) input.setAttribute("list", id);
+  return element("datalist", { id }, ...texts.map((value) => element("option", { value })));
+}
+
+/** Long enough for the browser to have read what it is saving. */
+const DOWNLOAD_MS = 60_000;
+
+export function download(file: Blob, name: string): void {
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
 /** The last part of a path. */

@@ -5,6 +5,7 @@ import { playedBy, spanOf } from "./contents.ts";
 import type { Files, OpenMode } from "./drop.ts";
 import { FileStore } from "./file_store.ts";
 import { History } from "./history.ts";
+import { t } from "./language.ts";
 import { LiveStage } from "./live_stage.ts";
 import { notify, notifyOfError, Warnings } from "./notices.ts";
 import { Transport } from "./transport.ts";
@@ -13,7 +14,8 @@ import { BLANK_SCENE, welcome } from "./welcome.ts";
 
 /**
  * The page's scene description, and what can be done to it. It fires `change` when the page has to be laid out again:
- * for another stage, other files or another selection, and `edit` for a value that a control has just set.
+ * for another stage, other files or another selection, `edit` for a value that a control has just set, and `files` as
+ * the user opens some.
  */
 export class Editor extends EventTarget {
   readonly transport = new Transport();
@@ -29,6 +31,8 @@ export class Editor extends EventTarget {
   history = new History(BLANK_SCENE);
   /** The actor that the panel shows, and that dropped motions go to. */
   selected = 0;
+  /** While an export has the GPU, the live view leaves it alone. */
+  isResting = false;
 
   constructor(canvas: HTMLCanvasElement) {
     super();
@@ -85,6 +89,7 @@ export class Editor extends EventTarget {
   }
 
   openFiles(dropped: Files | Promise<Files>, mode: OpenMode): Promise<void> {
+    this.dispatchEvent(new Event("files"));
     return this.#loading(async () => {
       const paths = this.store.add(await dropped), scene = await sceneAmong(paths, this);
       if (scene === undefined) await this.#openLoose(playableAmong(paths), mode);
@@ -95,7 +100,7 @@ export class Editor extends EventTarget {
   /** Draws a frame if the stage is ready to, and returns whether it did. */
   draw(width: number, height: number): boolean {
     const stage = this.live.opened?.stage, isFirst = !this.viewpoint.shown;
-    if (!stage) return false;
+    if (!stage || this.isResting) return false;
     this.transport.steer();
     stage.clock.playing &&= !isFirst;
     try {
@@ -113,7 +118,7 @@ export class Editor extends EventTarget {
 
   /** If any file is bad, it says why and changes nothing. */
   async #loading(open: () => Promise<void>): Promise<void> {
-    using _busy = notify("Loading…", { kind: "busy" });
+    using _busy = notify(t("Loading…"), { kind: "busy" });
     await open().catch(notifyOfError);
     if (!this.scene.actors) await this.#openLoose([], "open").catch(notifyOfError);
     const { cache } = this.files.options, used = [...pathsOf(this.scene), "odori:"];

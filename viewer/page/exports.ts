@@ -1,19 +1,21 @@
-// What the user takes away from the page: a picture, a pose, a scene or a command.
+// What the user takes away from the page: a picture, a video, a pose, a scene or a command.
 import { isRemote, mapPaths, pathsOf, splitZipPath } from "../../core/scene/mod.ts";
 import { writeScene, writeVpd } from "../../mod.ts";
 import type { SceneDescription } from "../../mod.ts";
 import { renderCommand } from "./command.ts";
 import { fileNameOf } from "./contents.ts";
-import { element, showDialog } from "./dom.ts";
+import { download, element, showDialog } from "./dom.ts";
 import type { Editor } from "./editor.ts";
+import { t } from "./language.ts";
 import { notify } from "./notices.ts";
 import type { Viewport } from "./viewport.ts";
 
-/** Long enough for the browser to have read what it is saving. */
-const DOWNLOAD_MS = 60_000;
-
 export async function savePicture(editor: Editor, viewport: Viewport): Promise<void> {
   download(await viewport.photograph(), `${stemOf(editor)}-${editor.transport.frame}.png`);
+}
+
+export async function saveVideo(editor: Editor): Promise<void> {
+  await (await import("./video/export_video.ts")).exportVideo(editor, stemOf(editor));
 }
 
 export async function savePose(editor: Editor): Promise<void> {
@@ -36,7 +38,8 @@ export function saveScene(editor: Editor): void {
   });
   download(new Blob([writeScene(relative, { onWarning: editor.files.options.onWarning }) as BlobPart]), name);
   const folder = servedFolder || droppedFolder;
-  notify(`Saved ${name}.${files.length === 0 ? "" : folder ? ` Keep it in ${folder}` : " Keep it beside its files."}`);
+  const advice = folder ? t("Keep it in {folder}", { folder }) : t("Keep it beside its files.");
+  notify(t("Saved {file}.", { file: name }) + (files.length > 0 ? ` ${advice}` : ""));
 }
 
 export async function copyCommand(editor: Editor): Promise<void> {
@@ -44,27 +47,27 @@ export async function copyCommand(editor: Editor): Promise<void> {
   const picture = `${stemOf(editor)}-${scene.frame}.png`;
   const command = renderCommand(mapPaths(scene, (path) => store.userPath(path).path), picture);
   const hasDrops = pathsOf(scene).some((path) => store.userPath(path).isDropped);
-  const caveats = hasDrops ? ["Run it in the folder that you opened the files from."] : [];
+  const caveats = hasDrops ? [t("Run it in the folder that you opened the files from.")] : [];
   const show = (): void =>
     void showDialog(
-      "The render command",
+      t("The render command"),
       element("pre", {}, command),
       ...caveats.map((text) => element("p", {}, text)),
     );
   try {
     await navigator.clipboard.writeText(command);
-    notify(["Copied the command that renders this view.", ...caveats].join(" "), {
-      action: { label: "Show", run: show },
+    notify([t("Copied the command that renders this view."), ...caveats].join(" "), {
+      action: { label: t("Show"), run: show },
     });
   } catch {
     show();
   }
 }
 
-/** The scene as it is seen: a picture of it is this frame at this size, and a video still has the whole range. */
+/** The scene as it is seen: this frame, at this size unless it has its own. A video of it still has its range. */
 function sceneOnShow({ scene, viewpoint, transport: { frame }, live }: Editor): SceneDescription {
   const { width, height } = live.opened!.stage;
-  return { ...viewpoint.appliedTo(scene), size: [width, height], frame, frames: scene.frames ?? "0-" };
+  return { ...viewpoint.appliedTo(scene), size: scene.size ?? [width, height], frame, frames: scene.frames ?? "0-" };
 }
 
 function stemOf({ live }: Editor, actor = 0): string {
@@ -77,10 +80,4 @@ function commonFolder(paths: string[]): string {
   let folder = paths.length > 0 ? folderOf(splitZipPath(paths[0])?.zip ?? paths[0]) : "";
   while (!paths.every((path) => path.startsWith(folder))) folder = folderOf(folder);
   return folder;
-}
-
-function download(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

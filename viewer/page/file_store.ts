@@ -1,8 +1,11 @@
 import { kindOfName, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
 import type { LoadOptions, SceneDescription } from "../../mod.ts";
-import { DESCRIPTION_PATH, MANIFEST_PATH } from "../manifest.ts";
+import { DESCRIPTION_PATH, MANIFEST_PATH, SERVED_MARK } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
 import type { Files } from "./drop.ts";
+
+/** Whether the page came from `odori view`, and not from a static host. */
+export const IS_SERVED: boolean = globalThis.document?.documentElement.hasAttribute(SERVED_MARK);
 
 /** Text, such as an error's, without the folders that keep drops apart. */
 export function withoutDrops(text: string): string {
@@ -29,6 +32,7 @@ export class FileStore {
 
   /** Takes in the server's files. Returns their paths here, and the scene that they belong to if there is one. */
   async addServed(): Promise<{ paths: string[]; scene: SceneDescription | null }> {
+    if (!IS_SERVED) return { paths: [], scene: null };
     const [served, scene]: [ServedFile[], SceneDescription | null] = await Promise.all([
       fetch(MANIFEST_PATH).then((response) => response.json()),
       fetch(DESCRIPTION_PATH).then((response) => response.json()),

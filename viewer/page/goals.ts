@@ -5,6 +5,7 @@ import { spread } from "../camera_controls.ts";
 import type { ShownCamera } from "../camera_controls.ts";
 import { element, find, update } from "./dom.ts";
 import type { Editor } from "./editor.ts";
+import { t } from "./language.ts";
 import { rounded } from "./viewpoint.ts";
 
 /** A point as the camera sees it: from the view's centre in heights of the view, and metres ahead of the eye. */
@@ -60,7 +61,7 @@ export class GoalHandles {
   }
 
   #handle(model: Model, { bone, kind }: Omit<Handle, "button">): Handle {
-    const title = `${model.bones[bone].name}: drag to pin it, double-click to let it go`;
+    const title = t("{bone}: drag to pin it, double-click to let it go", { bone: model.bones[bone].name });
     const handle = { bone, kind, button: element("button", { title, className: kind, tabIndex: -1 }) };
     handle.button.onpointerdown = (event) => this.#drag(handle, event);
     handle.button.onlostpointercapture = () => handle.button.onpointermove = null;

@@ -1,5 +1,6 @@
 import type { Actions } from "./actions.ts";
 import { element, showDialog } from "./dom.ts";
+import { LANGUAGE, t } from "./language.ts";
 
 type HelpRow = [what: string, ...how: (Node | string)[]];
 
@@ -7,14 +8,14 @@ type HelpRow = [what: string, ...how: (Node | string)[]];
 function gestures(): Record<string, HelpRow[]> {
   return {
     Camera: [
-      ["Turn", "Drag"],
-      ["Pan", "Right-drag, two fingers"],
-      ["Zoom", "Scroll, pinch"],
-      ["Walk", ...keys("W+A+S+D")],
-      ["Down and up", ...keys("Q+E")],
-      ["Run", ...keys("Shift")],
+      [t("Turn"), t("Drag")],
+      [t("Pan"), t("Right-drag, two fingers")],
+      [t("Zoom"), t("Scroll, pinch")],
+      [t("Walk"), ...keys("W+A+S+D")],
+      [t("Down and up"), ...keys("Q+E")],
+      [t("Run"), ...keys("Shift")],
     ],
-    Files: [["Open or add", "Drop files, a folder or a zip"]],
+    Files: [[t("Open or add"), t("Drop files, a folder or a zip")]],
   };
 }
 
@@ -23,9 +24,11 @@ export function showHelp(groups: Record<string, Actions>): void {
     const keyed = Object.values(actions).flatMap(({ label, key }): HelpRow[] => key ? [[label, ...keys(key)]] : []);
     const rows = [...gestures()[heading] ?? [], ...keyed];
     const cells = rows.map(([what, ...how]) => element("div", {}, element("dt", {}, what), element("dd", {}, ...how)));
-    return element("section", {}, element("h3", {}, heading), element("dl", {}, ...cells));
+    return element("section", {}, element("h3", {}, t(heading)), element("dl", {}, ...cells));
   });
-  showDialog("Keys and gestures", element("div", { className: "help" }, ...sections));
+  const [lang, name] = LANGUAGE === "ja" ? ["en", "English"] : ["ja", "日本語"];
+  const other = element("a", { href: `?lang=${lang}`, lang, target: "_blank" }, name);
+  showDialog(t("Keys and gestures"), element("div", { className: "help" }, ...sections), other);
 }
 
 function keys(combination: string): HTMLElement[] {

@@ -5,7 +5,8 @@ import { createStage, openScene } from "../../mod.ts";
 import type { OpenedScene, SceneDescription, Stage } from "../../mod.ts";
 import { contentsOf } from "./contents.ts";
 import type { Contents } from "./contents.ts";
-import { closeCurtain, notify } from "./notices.ts";
+import { t } from "./language.ts";
+import { closeCurtain, closeCurtainForWebGpu, notify } from "./notices.ts";
 
 /** Failures closer together than this are taken to have one cause, which rebuilding has not cured. */
 const RELAPSE_MS = 15_000;
@@ -45,7 +46,7 @@ export class LiveStage {
   async #mount(description: SceneDescription): Promise<void> {
     const before = this.contents, stage = this.#stage;
     const contents = await contentsOf(description, this.#files, before);
-    if (contents.sound) contents.sound.plead = () => notify("Click anywhere to hear the sound.", { kind: "plea" });
+    if (contents.sound) contents.sound.plead = () => notify(t("Click anywhere to hear the sound."), { kind: "plea" });
     if (this.opened) await this.opened.update(description);
     else if (stage) this.opened = await openScene(description, { ...this.#files.options, stage });
     if (before?.sound !== contents.sound) before?.sound?.[Symbol.dispose]();
@@ -60,7 +61,8 @@ export class LiveStage {
         if (description) await this.#mount(description);
       } catch (error) {
         await this.#dropStage();
-        return closeCurtain("The scene cannot be shown", messageOf(error), () => this.#build());
+        if (!await navigator.gpu?.requestAdapter()) return closeCurtainForWebGpu(() => this.#build());
+        return closeCurtain(t("The scene cannot be shown"), messageOf(error), () => this.#build());
       }
       this.#stage.failure.then((error) => this.#recover(error));
       this.#onBuilt();
@@ -78,12 +80,12 @@ export class LiveStage {
     this.#relapses = performance.now() - this.#lastFailure < RELAPSE_MS ? this.#relapses + 1 : 0;
     this.#lastFailure = performance.now();
     if (this.#relapses > MOST_RELAPSES) {
-      return closeCurtain("The scene keeps failing", error.message, () => this.#build());
+      return closeCurtain(t("The scene keeps failing"), error.message, () => this.#build());
     }
 
     const earlier = this.#relapses === MOST_RELAPSES ? this.#previous : undefined;
     await this.#build(earlier);
-    const outcome = earlier ? "The scene before the last change was restored." : "The scene was restored.";
+    const outcome = earlier ? t("The scene before the last change was restored.") : t("The scene was restored.");
     if (this.opened) notify(`${error.message.replace(/\.$/, "")}. ${outcome}`, { kind: "error" });
   }
 }

@@ -3,23 +3,29 @@ import { cameraActions, displayActions, fileActions, playActions } from "./actio
 import type { Actions } from "./actions.ts";
 import { find } from "./dom.ts";
 import { watchForDrops } from "./drop.ts";
+import { IS_SERVED } from "./file_store.ts";
 import { GoalHandles } from "./goals.ts";
 import { showHelp } from "./help.ts";
 import { bindButtons, bindKeys } from "./input.ts";
+import { translateDocument } from "./language.ts";
+import { keepForOffline } from "./offline.ts";
 import { Panel } from "./panel/panel.ts";
 import { steerByPointer } from "./pointer.ts";
 import { titleOf } from "./contents.ts";
 import { Editor } from "./editor.ts";
 import { showTimings } from "./timings.ts";
 import { TransportBar } from "./transport_bar.ts";
+import { sweepSpools } from "./video/spool.ts";
 import { Viewport } from "./viewport.ts";
 
+translateDocument();
 const canvas = find<HTMLCanvasElement>("#view");
 const editor = new Editor(canvas);
-editor.openServed();
+const opening = editor.openServed();
 
 // Where the panel would lie under the scene, as on a phone, there is little room.
-find("#panel").hidden = find("#timings").hidden = find("#panel").offsetLeft === 0;
+find("#panel").hidden = find("#panel").offsetLeft === 0;
+find("#timings").hidden = find("#panel").hidden || !IS_SERVED;
 const viewport = new Viewport(canvas, editor);
 const transportBar = new TransportBar(editor.transport);
 const goals = new GoalHandles(editor);
@@ -47,6 +53,15 @@ editor.addEventListener("change", () => {
   panel.rebuild();
 });
 editor.addEventListener("edit", () => transportBar.show(editor.live.contents!));
+
+const dismissInvitation = (): void => void (find("#invitation").hidden = true);
+opening.then(() => {
+  keepForOffline();
+  sweepSpools();
+  find("#invitation").hidden = editor.store.files.size > 0 || !editor.live.opened;
+});
+editor.addEventListener("files", dismissInvitation);
+find("#invitation [data-icon=close]").onclick = dismissInvitation;
 
 requestAnimationFrame(function refresh(): void {
   requestAnimationFrame(refresh);

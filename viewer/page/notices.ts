@@ -2,8 +2,9 @@ import { messageOf } from "../../core/errors.ts";
 import { baseName, element, find, showDialog, update } from "./dom.ts";
 import { withoutDrops } from "./file_store.ts";
 import { setIcon } from "./icons.ts";
+import { t } from "./language.ts";
 
-const SECONDS_SHOWN = { news: 5, warning: 10, error: Infinity, plea: Infinity, busy: Infinity };
+const SECONDS_SHOWN = { news: 5, warning: 10, result: Infinity, error: Infinity, plea: Infinity, busy: Infinity };
 const MOST_AT_ONCE = 3;
 
 interface NoticeOptions {
@@ -18,7 +19,7 @@ export function notify(message: string, { kind = "news", action }: NoticeOptions
   if (kind === "error") notice.role = "alert";
   if (action) notice.append(element("button", { onclick: () => (dismiss(), action.run()) }, action.label));
   if (kind !== "busy") {
-    setIcon(notice.appendChild(element("button", { ariaLabel: "Close", onclick: dismiss })), "close");
+    setIcon(notice.appendChild(element("button", { ariaLabel: t("Close"), onclick: dismiss })), "close");
   }
   if (SECONDS_SHOWN[kind] < Infinity) setTimeout(dismiss, SECONDS_SHOWN[kind] * 1000);
 
@@ -40,6 +41,20 @@ export function closeCurtain(title: string, detail: string, retry?: () => void):
   Object.assign(find("#curtain button"), { hidden: !retry, onclick: retry });
 }
 
+/** Says which browsers have WebGPU. */
+export function closeCurtainForWebGpu(retry: () => void): void {
+  const lines = isSecureContext
+    ? [
+      t("This browser does not offer it. These do:"),
+      t("Chrome and Edge on Windows, macOS, ChromeOS and Android"),
+      t("Safari 26 or later on Mac, iPhone and iPad"),
+      t("Firefox 141 or later on Windows"),
+      t("If yours is one of them, update it and switch its hardware acceleration on."),
+    ]
+    : [t("Browsers offer it only over HTTPS or from localhost, and this page came by neither.")];
+  closeCurtain(t("Odori needs WebGPU"), lines.join("\n"), retry);
+}
+
 export function openCurtain(): void {
   update(find("#curtain"), { hidden: true });
 }
@@ -54,7 +69,7 @@ export class Warnings {
     if (this.#unreported.push(message) > 1) return;
     queueMicrotask(() => {
       const parts = this.#unreported.splice(0).map((text) => /^(?:(@\d+\/.*?): )?(.*)$/s.exec(text)!);
-      for (const [source, all] of Map.groupBy(parts, ([, file]) => file ? baseName(file) : "While playing")) {
+      for (const [source, all] of Map.groupBy(parts, ([, file]) => file ? baseName(file) : t("While playing"))) {
         this.add(source, all.map(([, , text]) => withoutDrops(text)));
       }
     });
@@ -67,14 +82,14 @@ export class Warnings {
     find("#warning-count b").textContent = `${this.#groups.values().reduce((sum, { size }) => sum + size, 0)}`;
     const summary = messages.length === 1
       ? messages[0]
-      : `${source}: ${messages.length} things were mended or left out.`;
-    notify(summary, { kind: "warning", action: { label: "Details", run: () => this.show() } });
+      : t("{source}: {count} things were mended or left out.", { source, count: messages.length });
+    notify(summary, { kind: "warning", action: { label: t("Details"), run: () => this.show() } });
   }
 
   show(): void {
     showDialog(
-      "Warnings",
-      element("p", {}, "The files play, but these things were mended or left out. The newest come first."),
+      t("Warnings"),
+      element("p", {}, t("The files play, but these things were mended or left out. The newest come first.")),
       ...[...this.#groups].reverse().flatMap(([source, messages]) => [
         element("h3", {}, source),
         element("ul", {}, ...[...messages].map((message) => element("li", {}, message))),

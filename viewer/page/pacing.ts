@@ -5,7 +5,7 @@ export const AWAKE_MS = 2000;
 /** After that it is drawn this seldom, to spare the GPU. */
 export const DOZING_FRAME_MS = 1000;
 /** WebGPU's default limit on a side of a texture. */
-const LONGEST_SIDE = 8192;
+export const LONGEST_SIDE = 8192;
 
 /** The screen's pixels in a box of CSS pixels. Moving to another screen changes them, so ask for every frame. */
 export function pixelsOf({ width, height }: { width: number; height: number }): [width: number, height: number] {

@@ -1,5 +1,6 @@
 import { element, find } from "./dom.ts";
 import type { Editor } from "./editor.ts";
+import { t } from "./language.ts";
 import type { Viewport } from "./viewport.ts";
 
 const INTERVAL_MS = 1000;
@@ -14,10 +15,10 @@ export function showTimings({ live }: Editor, viewport: Viewport): void {
     if (!live.opened) return;
     const { drawMs, poseMs, drawCalls } = live.opened.stage.stats;
     find("#timings").replaceChildren(
-      reading("fps", viewport.dozing ? "idle" : rate.toFixed(0), "Frames drawn in the last second"),
-      reading("draw", `${drawMs.toFixed(1)} ms`, "What the page's thread spent on the last frame"),
-      reading("worker", `${poseMs.toFixed(1)} ms`, "What the slowest worker spent on poses and physics"),
-      reading("calls", `${drawCalls}`, "Draw calls over all passes"),
+      reading("fps", viewport.dozing ? t("idle") : rate.toFixed(0), t("Frames drawn in the last second")),
+      reading(t("draw"), `${drawMs.toFixed(1)} ms`, t("What the page's thread spent on the last frame")),
+      reading(t("worker"), `${poseMs.toFixed(1)} ms`, t("What the slowest worker spent on poses and physics")),
+      reading(t("calls"), `${drawCalls}`, t("Draw calls over all passes")),
     );
   }, INTERVAL_MS);
 }

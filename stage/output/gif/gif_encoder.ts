@@ -10,6 +10,11 @@ export interface GifOptions {
   transparent: boolean;
 }
 
+/** Browsers stretch any delay under two hundredths of a second to ten. */
+export const MAX_GIF_FPS = 50;
+
+export const GIF_TRAILER = new Uint8Array([0x3b]);
+
 const CLEAR = MAX_COLORS;
 const Disposal = { keep: 1, clear: 2 } as const;
 

@@ -3,6 +3,7 @@ import { effect, EFFECTS, formatEffect, look, LOOKS } from "../../../mod.ts";
 import type { Effect, Image, Param, ParamValue, Vec3 } from "../../../mod.ts";
 import { baseName } from "../dom.ts";
 import { pickFiles } from "../drop.ts";
+import { t } from "../language.ts";
 import { notifyOfError } from "../notices.ts";
 import type { Editor } from "../editor.ts";
 import type { Field, Rows } from "./rows.ts";
@@ -15,32 +16,36 @@ export function fillEffectsTab(rows: Rows, editor: Editor): void {
   const { look: name, effect: texts = [] } = editor.scene;
   const chain = (): string[] => editor.scene.effect ?? [];
   const setChain = (effect: string[]): unknown => editor.edit({ effect });
-  const namesOf = (choices: readonly { name: string }[]): [string, string][] => choices.map(({ name }) => [name, name]);
-  rows.list("Look", { get: () => name ?? "", set: (look) => editor.edit({ look: look || undefined }) }, [
-    ["none", ""],
+  const namesOf = (choices: readonly { name: string }[]): [string, string][] =>
+    choices.map(({ name }) => [t(name), name]);
+  rows.list(t("Look"), { get: () => name ?? "", set: (look) => editor.edit({ look: look || undefined }) }, [
+    [t("none"), ""],
     ...namesOf(LOOKS),
-  ]);
+  ]).dataset.setting = "look";
   if (name) {
     const spelledOut = look(name).map((each) => formatEffect(each));
-    rows.button("Edit its effects", () => editor.edit({ look: undefined, effect: [...spelledOut, ...chain()] }));
+    rows.button(t("Edit its effects"), () => editor.edit({ look: undefined, effect: [...spelledOut, ...chain()] }));
   }
-  rows.list("Add an effect", { get: () => "", set: (name) => name && setChain([...chain(), name]) }, [
-    ["Choose…", ""],
+  rows.list(t("Add an effect"), { get: () => "", set: (name) => name && setChain([...chain(), name]) }, [
+    [t("Choose…"), ""],
     ...namesOf(EFFECTS),
-  ]);
-  if (texts.length > 1) rows.button("Remove all", () => setChain([]));
-  if (texts.length === 0) rows.note("Effects apply in order, from the top. A look is a ready-made chain of them.");
+  ]).dataset.setting = "effect";
+  if (texts.length > 1) rows.button(t("Remove all"), () => setChain([]));
+  if (texts.length === 0) rows.note(t("Effects apply in order, from the top. A look is a ready-made chain of them."));
 
   const onStage = texts.length > 0 ? editor.live.opened?.stage.effects.slice(-texts.length) : [];
   onStage?.forEach((shown, index) => {
-    const own = effect(shown.definition, shown.params), folder = rows.folder(`${index + 1}. ${own.name}`);
-    folder.note(own.definition.description);
+    const own = effect(shown.definition, shown.params), folder = rows.folder(`${index + 1}. ${t(own.name)}`);
+    folder.note(t(own.definition.description));
     for (const [key, param] of Object.entries(own.definition.params)) {
       const field = paramField(editor, { effect: own, index, key });
-      addParam(folder, { key, param, field }, editor).title = param.description ?? key;
+      addParam(folder, { key: t(key), param, field }, editor).title = param.description ?? key;
     }
     const moveUp = (): unknown => setChain(chain().toSpliced(index - 1, 2, chain()[index], chain()[index - 1]));
-    folder.buttons({ ...index > 0 && { "Move up": moveUp }, Remove: () => setChain(chain().toSpliced(index, 1)) });
+    folder.buttons({
+      ...index > 0 && { [t("Move up")]: moveUp },
+      [t("Remove")]: () => setChain(chain().toSpliced(index, 1)),
+    });
   });
 }
 
@@ -79,12 +84,12 @@ function addParam(
     case "color":
       return rows.color(key, field as Field<Vec3>);
     case "choice":
-      return rows.list(key, field as Field<string>, param.choices.map((choice) => [choice, choice]));
+      return rows.list(key, field as Field<string>, param.choices.map((choice) => [t(choice), choice]));
     case "image": {
       const image = field.get() as Image | null;
       const swap = async (): Promise<void> => field.set(image ? null : await pickImage(editor));
       return rows.button(
-        image ? `Remove ${baseName(pathOf(image, editor))}` : "Choose an image…",
+        image ? t("Remove {file}", { file: baseName(pathOf(image, editor)) }) : t("Choose an image…"),
         () => swap().catch(notifyOfError),
         key,
       );

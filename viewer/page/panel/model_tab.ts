@@ -1,94 +1,67 @@
-import {
-  ACTOR_SETTINGS,
-  findMaterial,
-  MOTION_SETTINGS,
-  motionsOf,
-  movesModel,
-  values,
-} from "../../../core/scene/mod.ts";
+import { ACTOR_SETTINGS, findMaterial, motionsOf, movesModel } from "../../../core/scene/mod.ts";
 import type { Model } from "../../../mod.ts";
 import { nameOf } from "../contents.ts";
 import type { Contents } from "../contents.ts";
-import { baseName, element, showDialog } from "../dom.ts";
+import { element, showDialog } from "../dom.ts";
 import { pickFiles } from "../drop.ts";
 import type { Editor } from "../editor.ts";
+import { t } from "../language.ts";
 import type { Rows } from "./rows.ts";
 import { sceneOwner } from "./scene_tab.ts";
-import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
-import type { SettingOwner } from "./setting_rows.ts";
+import { addGroup, groupsOf } from "./setting_rows.ts";
+import type { SettingOwner } from "./slot.ts";
+
+/** These come first, and start unfolded. */
+const COMMON_GROUPS = ["Motion", "Place", "Simulation"];
 
 export function fillModelTab(rows: Rows, editor: Editor): void {
   const contents = editor.live.contents!, { model } = contents.actors[editor.selected];
-  addActors(rows.folder("Models"), editor, contents);
-  addMotions(rows.folder("Motion"), editor, contents);
-  addAccompaniment(rows, editor);
-
+  addActors(rows.folder(t("Models")), editor, contents);
   const owner: SettingOwner = {
-    settings: ACTOR_SETTINGS,
-    get: () => editor.actor,
+    ...{ settings: ACTOR_SETTINGS, prefix: "actors.", get: () => editor.actor },
     edit: (changes, what) => editor.editActor(changes, what),
   };
-  for (const group of groupsOf(owner).filter((group) => labelledIn(owner, group).length > 0)) {
-    const folder = rows.folder(group);
-    addSettings(folder, sceneOwner(editor), group);
-    addSettings(folder, owner, group);
+  for (const group of groupsOf(owner, COMMON_GROUPS).keys()) {
+    const title = group === "Model" ? t("File and pose") : t(group);
+    const folder = rows.folder(title, { expanded: COMMON_GROUPS.includes(group) });
+    addGroup(folder, group, group === "Simulation" ? [sceneOwner(editor), owner] : [owner], editor);
+    if (group === "Motion") addClip(folder, editor, contents);
   }
-  addMaterials(rows.folder("Materials", { expanded: false }), editor, model);
+  addMaterials(rows.folder(t("Materials"), { expanded: false }), editor, model);
 }
 
 function addActors(rows: Rows, editor: Editor, contents: Contents): void {
   const { selected } = editor, names = contents.actors.map((_, index) => [nameOf(contents, index), index] as const);
-  rows.list("Selected", { get: () => selected, set: (index) => editor.select(index) }, names);
+  rows.list(t("Selected"), { get: () => selected, set: (index) => editor.select(index) }, names).dataset.setting =
+    "actors";
   rows.note(summaryOf(contents.actors[selected].model));
   // The focus is a bone of the first model.
   const remove = (): unknown =>
     editor.edit({ actors: editor.scene.actors!.toSpliced(selected, 1), ...selected === 0 && { focus: undefined } });
   rows.buttons({
-    About: () => showAbout(contents, selected),
-    "Add…": async () => editor.openFiles(await pickFiles({ folder: false }), "add"),
-    ...names.length > 1 && { Remove: remove },
+    [t("About")]: () => showAbout(contents, selected),
+    [t("Add…")]: async () => editor.openFiles(await pickFiles({ folder: false }), "add"),
+    ...names.length > 1 && { [t("Remove")]: remove },
   });
 }
 
-function addMotions(rows: Rows, editor: Editor, contents: Contents): void {
-  const motions = motionsOf(editor.actor), { model, calls } = contents.actors[editor.selected];
-  motions.forEach(({ file }, index) => {
-    rows.item(
-      baseName(file),
-      "Remove",
-      () => editor.editActor({ motions: motionsOf(editor.actor).toSpliced(index, 1) }),
-    );
-    addSettings(rows, {
-      settings: MOTION_SETTINGS,
-      get: () => motionsOf(editor.actor)[index] ?? {},
-      edit(changes, what): unknown {
-        const now = motionsOf(editor.actor);
-        return editor.editActor({ motions: now.with(index, { ...now[index], ...changes }) }, `${index} ${what}`);
-      },
-    }, "Motion");
-  });
+function addClip(rows: Rows, editor: Editor, contents: Contents): void {
+  const { model, calls } = contents.actors[editor.selected];
   const played = calls.flatMap(({ motions }) => motions), clip = played.find((motion) => model.clips.includes(motion));
   if (clip || (model.clips.length > 0 && !played.some(movesModel))) {
     const field = { get: () => clip?.name ?? "", set: (name: string) => editor.editActor({ clip: [name] }) };
-    rows.list("Clip", field, model.clips.map(({ name }) => [name, name]));
+    rows.list(t("Clip"), field, model.clips.map(({ name }) => [name, name]));
   }
-  if (motions.length === 0 && !clip) return rows.note("Drop a VMD or a VPD on the page to play it.");
-  rows.switch("Repeat it", { get: () => !!editor.actor.loop, set: (loop) => editor.editActor({ loop }, "loop") });
-}
-
-function addAccompaniment(rows: Rows, editor: Editor): void {
-  const keys = (["camera", "audio"] as const).filter((key) => values.isPath(editor.scene[key] ?? ""));
-  if (keys.length === 0) return;
-  const folder = rows.folder("Camera and sound");
-  for (const key of keys) folder.item(baseName(editor.scene[key]!), "Remove", () => editor.edit({ [key]: undefined }));
+  if (motionsOf(editor.actor).length === 0 && !clip) rows.note(t("Drop a motion or a pose on the page to play it."));
 }
 
 function addMaterials(rows: Rows, editor: Editor, model: Model): void {
+  rows.element.dataset.setting = "actors.hide";
   const others = (index: number): string[] =>
     (editor.actor.hide ?? []).filter((name) => findMaterial(model, name) !== index);
   model.materials.forEach(({ name }, index) => {
     const reference = name && findMaterial(model, name) === index ? name : `#${index}`;
-    rows.switch(name || `Material ${index}`, {
+    rows.switch(name || t("Material {index}", { index }), {
       get: () => others(index).length === (editor.actor.hide?.length ?? 0),
       set: (shown) => editor.editActor({ hide: [...others(index), ...shown ? [] : [reference]] }, `hide ${index}`),
     });
@@ -96,13 +69,15 @@ function addMaterials(rows: Rows, editor: Editor, model: Model): void {
 }
 
 function summaryOf({ mesh, bones, bodies }: Model): string {
-  const counts = { vertices: mesh.vertexCount, bones: bones.length, bodies: bodies.length };
-  return Object.entries(counts).map(([what, count]) => `${count.toLocaleString("en")} ${what}`).join(" · ");
+  const [vertices, boneCount, bodyCount] = [mesh.vertexCount, bones.length, bodies.length].map((count) =>
+    count.toLocaleString("en")
+  );
+  return t("{vertices} vertices · {bones} bones · {bodies} bodies", { vertices, bones: boneCount, bodies: bodyCount });
 }
 
 /** An MMD model's note often holds its terms of use. */
 function showAbout(contents: Contents, actor: number): void {
   const { comment, englishComment } = contents.actors[actor].model;
   const notes = [...new Set([comment.trim(), englishComment.trim()])].filter(Boolean);
-  showDialog(nameOf(contents, actor), element("p", {}, notes.join("\n\n") || "Its author left no note."));
+  showDialog(nameOf(contents, actor), element("p", {}, notes.join("\n\n") || t("Its author left no note.")));
 }

@@ -1,6 +1,7 @@
 import { findMorph } from "../../../core/scene/mod.ts";
 import type { Model, Morph } from "../../../mod.ts";
 import type { Editor } from "../editor.ts";
+import { t } from "../language.ts";
 import type { Rows } from "./rows.ts";
 
 /** MMD's panels, by their numbers. What it lists nowhere is mostly the parts of other morphs. */
@@ -12,13 +13,13 @@ export function fillMorphsTab(rows: Rows, editor: Editor): void {
   const morphs = model.morphs.filter(({ name }, index, all) =>
     name && index === all.findIndex((other) => other.name === name)
   );
-  if (morphs.length === 0) return rows.note("This model has no morphs.");
+  if (morphs.length === 0) return rows.note(t("This model has no morphs."));
 
-  rows.note("Moving a slider holds its morph. Click its name to hand it back to the motion.");
-  rows.button("Hand all back", () => editor.editActor({ morph: undefined }));
+  rows.note(t("Moving a slider holds its morph. Click its name to hand it back to the motion."));
+  rows.button(t("Hand all back"), () => editor.editActor({ morph: undefined })).dataset.setting = "actors.morph";
   const grouped = Map.groupBy(morphs, ({ panel }) => Math.min(panel, 4));
   for (const [panel, title] of GROUPS.filter(([panel]) => grouped.has(panel))) {
-    const folder = rows.folder(title, { expanded: panel > 0 || grouped.size === 1 });
+    const folder = rows.folder(t(title), { expanded: panel > 0 || grouped.size === 1 });
     for (const morph of grouped.get(panel)!) addSlider(folder, editor, { model, morph });
   }
 }

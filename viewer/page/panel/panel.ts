@@ -1,4 +1,5 @@
 import type { Editor } from "../editor.ts";
+import { t } from "../language.ts";
 import { fillEffectsTab } from "./effects_tab.ts";
 import { fillModelTab } from "./model_tab.ts";
 import { fillMorphsTab } from "./morphs_tab.ts";
@@ -25,7 +26,7 @@ export class Panel {
   constructor(container: HTMLElement, editor: Editor) {
     this.#container = container;
     this.#editor = editor;
-    this.#tabs = new Pane({ container }).addTab({ pages: Object.keys(TABS).map((title) => ({ title })) });
+    this.#tabs = new Pane({ container }).addTab({ pages: Object.keys(TABS).map((title) => ({ title: t(title) })) });
     this.#tabs.on("select", () => {
       this.rebuild();
       container.scrollTop = 0;
@@ -36,11 +37,17 @@ export class Panel {
   rebuild(): void {
     queueMicrotask(() => {
       const { scrollTop } = this.#container;
-      for (const page of this.#tabs.pages) {
+      const controls = (): HTMLElement[] =>
+        [...this.#container.querySelectorAll<HTMLElement>("button, input, select")].filter((each) => each.offsetParent);
+      const focused = this.#container.querySelector(":focus-visible"),
+        place = controls().indexOf(focused as HTMLElement);
+      for (const [index, page] of this.#tabs.pages.entries()) {
         for (const row of page.children) row.dispose();
         if (!page.selected || !this.#editor.live.contents) continue;
-        TABS[page.title](new Rows(page, this.#memory), this.#editor);
+        Object.values(TABS)[index](new Rows(page, this.#memory, page.title), this.#editor);
       }
+      // Someone who works by keyboard carries on from where they were.
+      if (place >= 0) controls().slice(0, place + 1).at(-1)!.focus({ preventScroll: true });
       this.#container.scrollTop = scrollTop;
     });
   }

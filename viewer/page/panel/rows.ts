@@ -4,7 +4,10 @@ import type { BindingParams, BladeApi, FolderApi } from "npm:tweakpane@4.0.5";
 import type {} from "npm:@tweakpane/core@2.0.5";
 import { formatColor, parseColor } from "../../../core/scene/mod.ts";
 import type { Vec3 } from "../../../mod.ts";
-import { element } from "../dom.ts";
+import { element, suggest } from "../dom.ts";
+import { setIcon } from "../icons.ts";
+import type { IconName } from "../icons.ts";
+import { t } from "../language.ts";
 
 export { Pane };
 
@@ -14,11 +17,11 @@ export interface Field<T> {
   set(value: T): void;
 }
 
-type RowParent = Pick<FolderApi, "addBinding" | "addButton" | "addFolder">;
+type RowParent = Pick<FolderApi, "addBinding" | "addButton" | "addFolder" | "children" | "element">;
 
 /** What outlasts the rows of a panel. */
 export interface PanelMemory {
-  /** Which folders the user has opened or closed, by title. */
+  /** Which folders the user has opened or closed, by their titles and those of the folders around them. */
   expanded: Map<string, boolean>;
   /** True while rows read their fields. Tweakpane then writes back whatever has changed, as if the user had. */
   reading: boolean;
@@ -28,16 +31,33 @@ export interface PanelMemory {
 export class Rows {
   readonly #container: RowParent;
   readonly #memory: PanelMemory;
+  readonly #trail: string;
 
-  constructor(container: RowParent, memory: PanelMemory) {
+  constructor(container: RowParent, memory: PanelMemory, trail: string) {
     this.#container = container;
     this.#memory = memory;
+    this.#trail = trail;
   }
 
-  folder(title: string, { expanded = true } = {}): Rows {
-    const folder = this.#container.addFolder({ title, expanded: this.#memory.expanded.get(title) ?? expanded });
-    folder.on("fold", (event) => this.#memory.expanded.set(title, event.expanded));
-    return new Rows(folder, this.#memory);
+  get element(): HTMLElement {
+    return this.#container.element;
+  }
+
+  get isEmpty(): boolean {
+    return this.#container.children.length === 0;
+  }
+
+  folder(title: string, { expanded = true, onRemove }: { expanded?: boolean; onRemove?(): unknown } = {}): Rows {
+    const trail = `${this.#trail}/${title}`;
+    const folder = this.#container.addFolder({ title, expanded: this.#memory.expanded.get(trail) ?? expanded });
+    const button = folder.element.querySelector("button")!;
+    button.ariaExpanded = `${folder.expanded}`;
+    folder.on("fold", (event) => {
+      this.#memory.expanded.set(trail, event.expanded);
+      button.ariaExpanded = `${event.expanded}`;
+    });
+    if (onRemove) this.removable(folder.element, onRemove);
+    return new Rows(folder, this.#memory, trail);
   }
 
   /** The kind of control follows from the value and from `params`. */
@@ -50,6 +70,14 @@ export class Rows {
   switch(label: string, field: Field<boolean>): HTMLElement {
     const row = this.input(label, field);
     row.classList.add("switch");
+    return row;
+  }
+
+  text(label: string, field: Field<string>, hints: { placeholder: string; suggestions: string[] }): HTMLElement {
+    const row = this.input(label, field, { view: "text" }), input = row.querySelector("input")!;
+    input.placeholder = hints.placeholder;
+    input.after(suggest(input, hints.suggestions));
+    row.classList.add("text");
     return row;
   }
 
@@ -91,8 +119,22 @@ export class Rows {
   }
 
   /** A name with a small button after it. */
-  item(name: string, title: string, run: () => unknown): void {
-    this.button(title, run, name).classList.add("removable");
+  item(name: string, title: string, run: () => unknown): HTMLElement {
+    const row = this.button(title, run, name);
+    row.classList.add("item");
+    return row;
+  }
+
+  /** Puts a button with an icon at the end of a row. */
+  withButton(row: HTMLElement, { icon, label, run }: { icon: IconName; label: string; run(): unknown }): HTMLElement {
+    const button = element("button", { className: "icon", ariaLabel: label, title: label, onclick: run });
+    setIcon(button, icon);
+    row.append(button);
+    return row;
+  }
+
+  removable(row: HTMLElement, run: () => unknown): HTMLElement {
+    return this.withButton(row, { icon: "close", label: t("Remove"), run });
   }
 
   /** Buttons side by side, by their titles. */
@@ -116,6 +158,8 @@ export class Rows {
 function labelled({ element: row }: Pick<BladeApi, "element">, label?: string): HTMLElement {
   if (label === undefined) return row;
   row.title = label;
-  for (const control of row.querySelectorAll("input, select")) control.ariaLabel = label;
+  for (const control of row.querySelectorAll("input, select, .tp-colswv_b, .tp-sldv_t")) control.ariaLabel = label;
+  const button = row.querySelector(".tp-btnv_b");
+  if (button) button.ariaLabel = `${label}: ${button.textContent}`;
   return row;
 }

@@ -1,11 +1,15 @@
 import { radians } from "../../../core/math.ts";
-import { formatColor, parseColor, SCENE_SETTINGS } from "../../../core/scene/mod.ts";
+import { FIXED_CAMERA, formatColor, parseColor, SCENE_SETTINGS } from "../../../core/scene/mod.ts";
 import type { Sun, Vec3 } from "../../../mod.ts";
 import type { Editor } from "../editor.ts";
+import { t } from "../language.ts";
 import { rounded } from "../viewpoint.ts";
 import type { Field, Rows } from "./rows.ts";
-import { addSettings, groupsOf, labelledIn } from "./setting_rows.ts";
-import type { SettingOwner } from "./setting_rows.ts";
+import { addGroup, groupsOf } from "./setting_rows.ts";
+import type { SettingOwner } from "./slot.ts";
+
+/** These come first, and start unfolded. */
+const COMMON_GROUPS = ["Camera", "Backdrop", "Light", "Shadows", "Look", "Sound"];
 
 /** Rows that no plain control would do for, ahead of their group's others. */
 const CUSTOM_ROWS: Record<string, (rows: Rows, editor: Editor) => void> = {
@@ -15,25 +19,33 @@ const CUSTOM_ROWS: Record<string, (rows: Rows, editor: Editor) => void> = {
 };
 
 export function sceneOwner(editor: Editor): SettingOwner {
-  return { settings: SCENE_SETTINGS, get: () => editor.scene, edit: (changes, what) => editor.edit(changes, what) };
+  const { viewpoint, transport } = editor;
+  return {
+    ...{ settings: SCENE_SETTINGS, prefix: "", get: () => editor.scene },
+    async edit(changes, what): Promise<void> {
+      // The user's own camera, or another frame, would hide what has just been set.
+      if (["camera", ...FIXED_CAMERA].some((key) => key in changes)) viewpoint.release("scene");
+      await editor.edit(changes, what);
+      if (typeof changes.frame === "number") transport.step(changes.frame - transport.frame);
+    },
+  };
 }
 
 export function fillSceneTab(rows: Rows, editor: Editor): void {
-  if (!editor.viewpoint.shown) return rows.note("There is no scene yet.");
+  if (!editor.viewpoint.shown) return rows.note(t("There is no scene yet."));
   const owner = sceneOwner(editor);
   // Physics is beside the models that it moves.
-  for (const group of groupsOf(owner).filter((group) => group !== "Simulation")) {
-    if (!CUSTOM_ROWS[group] && labelledIn(owner, group).length === 0) continue;
-    const folder = rows.folder(group);
+  for (const group of groupsOf(owner, COMMON_GROUPS).keys().filter((group) => group !== "Simulation")) {
+    const folder = rows.folder(t(group), { expanded: COMMON_GROUPS.includes(group) });
     CUSTOM_ROWS[group]?.(folder, editor);
-    addSettings(folder, owner, group);
+    addGroup(folder, group, [owner], editor);
   }
 }
 
 function addLens(rows: Rows, { viewpoint, viewpoint: { controls } }: Editor): void {
   const fov = { get: () => viewpoint.shown!.camera.fov, set: (fov: number) => controls.take({ fov }) };
-  rows.input("Lens, °", fov, { min: 5, max: 120, step: 1 });
-  rows.switch("Orthographic", {
+  rows.input(t("Lens, °"), fov, { min: 5, max: 120, step: 1 });
+  rows.switch(t("Orthographic"), {
     get: () => (controls.camera ?? viewpoint.shown!.camera).orthographicHeight !== undefined,
     set: (orthographic) => controls.take({ orthographic }),
   });
@@ -42,8 +54,9 @@ function addLens(rows: Rows, { viewpoint, viewpoint: { controls } }: Editor): vo
 function addBackground(rows: Rows, editor: Editor): void {
   const rgba = (): number[] => parseColor(editor.scene.background ?? "white")!;
   const set = (color: number[], what: string): unknown => editor.edit({ background: formatColor(color) }, what);
-  rows.color("Colour", { get: () => rgba().slice(0, 3) as Vec3, set: (color) => set(color, "background") });
-  rows.switch("Transparent", {
+  rows.color(t("Colour"), { get: () => rgba().slice(0, 3) as Vec3, set: (color) => set(color, "background") }).dataset
+    .setting = "background";
+  rows.switch(t("Transparent"), {
     get: () => rgba()[3] === 0,
     set: (transparent) => set(transparent ? rgba().with(3, 0) : rgba().slice(0, 3), "transparent"),
   });
@@ -63,10 +76,10 @@ function addSun(rows: Rows, editor: Editor): void {
     get: () => bearingOf(sun().direction)[which],
     set: (degrees) => set({ direction: directionOf({ ...bearingOf(sun().direction), [which]: degrees }) }, which),
   });
-  rows.input("Around, °", angle("around"), { min: -180, max: 180, step: 1 });
-  rows.input("Height, °", angle("height"), { min: -89, max: 89, step: 1 });
-  rows.color("Colour", { get: () => sun().color, set: (color) => set({ color }, "lightColor") });
-  rows.switch("From the motion, or MMD's", {
+  rows.input(t("Around, °"), angle("around"), { min: -180, max: 180, step: 1 });
+  rows.input(t("Height, °"), angle("height"), { min: -89, max: 89, step: 1 });
+  rows.color(t("Colour"), { get: () => sun().color, set: (color) => set({ color }, "lightColor") });
+  rows.switch(t("From the motion, or MMD's"), {
     get: () => !editor.scene.lightColor && !editor.scene.lightDirection,
     set: (auto) => auto ? editor.edit({ lightColor: undefined, lightDirection: undefined }, "auto") : set({}, "auto"),
   });

@@ -1,65 +1,45 @@
-// The controls that follow from the declarations of settings.
-import { entriesOf, formatColor, parseColor } from "../../../core/scene/mod.ts";
+// The panel's rows that follow from the declarations of settings, so that a new setting needs no code here.
+import { entriesOf } from "../../../core/scene/mod.ts";
 import type { Setting } from "../../../core/scene/mod.ts";
-import type { Vec3 } from "../../../mod.ts";
-import type { Field, Rows } from "./rows.ts";
+import type { Editor } from "../editor.ts";
+import { settingWords, t } from "../language.ts";
+import type { Rows } from "./rows.ts";
+import { slotOf } from "./slot.ts";
+import type { SettingOwner } from "./slot.ts";
+import { addValue } from "./value_rows.ts";
 
-/** A part of the description, as rows read and change it. */
-export interface SettingOwner {
-  readonly settings: object;
-  get(): Record<string, unknown>;
-  /** `what` is as in `Editor.edit`. */
-  edit(changes: Record<string, unknown>, what: string): unknown;
+/** For settings that are declared with no group, since they have no flag, or that the panel has a better place for. */
+const GROUPS: Record<string, string> = {
+  "lights": "Light",
+  "actors.file": "Model",
+  "actors.motions": "Motion",
+  "actors.loop": "Motion",
+  "actors.physics": "Simulation",
+};
+
+/** Settings that have rows of their own making, which carry their paths. The version is not the user's to set. */
+const TAILORED = ["version", "actors", "background", "look", "effect", "actors.morph", "actors.hide"];
+
+/** These are common, as is any setting that is declared with a label. */
+const COMMON = ["camera", "lights", "audio", "size", "fps", "frames", "actors.motions", "actors.loop"];
+
+/** An owner's settings under their headings: those of `first` in that order, and then the rest as declared. */
+export function groupsOf(owner: SettingOwner, first: string[] = []): Map<string, [string, Setting<unknown>][]> {
+  const plain = entriesOf(owner.settings).filter(([key]) => !TAILORED.includes(owner.prefix + key));
+  const groups = Map.groupBy(plain, ([key, { group }]) => GROUPS[owner.prefix + key] ?? group ?? "Other");
+  return new Map([...new Set([...first, ...groups.keys()])].map((name) => [name, groups.get(name) ?? []]));
 }
 
-/** The headings of an owner's settings, in their order. */
-export function groupsOf({ settings }: SettingOwner): string[] {
-  return [...new Set(entriesOf(settings).flatMap(([, { group }]) => group ?? []))];
-}
-
-/** Those of a group's settings that have a label. */
-export function labelledIn({ settings }: SettingOwner, group: string): [string, Setting<unknown>][] {
-  return entriesOf(settings).filter(([, setting]) => setting.group === group && setting.label);
-}
-
-export function addSettings(rows: Rows, owner: SettingOwner, group: string): void {
-  for (const [key, setting] of labelledIn(owner, group)) {
-    const field: Field<unknown> = {
-      get: () => owner.get()[key] ?? setting.default,
-      set: (value) => void owner.edit({ [key]: value }, key),
-    };
-    addControl(rows, setting, field).title = setting.help;
-  }
-}
-
-function addControl(
-  rows: Rows,
-  { type: { control }, label = "", default: usual }: Setting<unknown>,
-  field: Field<unknown>,
-): HTMLElement {
-  switch (control!.kind) {
-    case "switch":
-      return rows.switch(label, field as Field<boolean>);
-    case "vector":
-      return rows.vector(label, field as Field<Vec3>);
-    case "color":
-      return rows.color(label, {
-        get: () => parseColor(field.get() as string)!.slice(0, 3) as Vec3,
-        set: (color) => field.set(formatColor(color)),
-      });
-    case "number": {
-      const { min, max, step } = control!, set = (value: unknown): void => field.set(Number(Number(value).toFixed(4)));
-      return rows.input(label, { ...field, set }, { min, max, step, pointerScale: 0.01, keyScale: step ?? 0.1 });
-    }
-    case "choice": {
-      const choices = control!.choices.map((choice): [string, string] => [choice, choice]);
-      const optional = {
-        get: () => field.get() as string ?? "",
-        set: (value: string) => field.set(value || undefined),
-      };
-      return rows.list(label, optional, usual === undefined ? [["none", ""], ...choices] : choices);
-    }
-    default:
-      return rows.input(label, { get: () => `${field.get() ?? ""}`, set: (text) => field.set(text || undefined) });
-  }
+/** One group of each owner: the common settings, and the others folded away below them. */
+export function addGroup(rows: Rows, group: string, owners: SettingOwner[], editor: Editor): void {
+  const settings = owners.flatMap((owner) =>
+    (groupsOf(owner).get(group) ?? []).map(([key, setting]) => ({
+      slot: slotOf(owner, key, settingWords(owner.prefix + key, setting)),
+      isCommon: setting.label !== undefined || COMMON.includes(owner.prefix + key),
+    }))
+  );
+  const common = settings.filter(({ isCommon }) => isCommon), rare = settings.filter(({ isCommon }) => !isCommon);
+  for (const { slot } of common) addValue(rows, slot, editor);
+  const rest = rare.length > 1 && !rows.isEmpty ? rows.folder(t("More"), { expanded: false }) : rows;
+  for (const { slot } of rare) addValue(rest, slot, editor);
 }

@@ -1,0 +1,16 @@
+import type { Image } from "../../../mod.ts";
+import type { ExportFormat, VideoShape } from "./formats.ts";
+import type { Spool } from "./spool.ts";
+
+/** Frames on their way to a file. */
+export interface ExportJob extends VideoShape {
+  readonly format: ExportFormat;
+  /** Frame n shows time n / `fps`. */
+  readonly frames: readonly number[];
+  /** One for each frame. Each is the reader's to keep or move. */
+  readonly images: AsyncIterable<Image>;
+  readonly transparent: boolean;
+  /** A sound file, whose start is time 0. */
+  readonly sound?: Uint8Array;
+  readonly file: Spool;
+}
