@@ -1,4 +1,4 @@
-import { clamp, radians, toQuat, vec3 } from "../core/math.ts";
+import { clamp, toQuat, vec3 } from "../core/math.ts";
 import type { Vec3 } from "../core/math.ts";
 import { MMD_METRES_PER_UNIT } from "../core/model.ts";
 import { FRAME_RATE, KEY_TOLERANCE } from "../core/motion.ts";
@@ -16,8 +16,8 @@ export function sampleCamera(tracks: CameraTracks, time: number): Camera {
   const fov = clamp(sampleTrack(tracks.fov, time, CUT)[0], 1, 179);
   const camera = orbit(sampleVec3(tracks.target, time, CUT), sampleVec3(tracks.angles, time, CUT), distance, fov);
   if (sampleTrack(tracks.orthographic, time, CUT)[0] === 0) return camera;
-  // It frames what a perspective camera would at the target.
-  const height = 2 * Math.max(Math.abs(distance), 1) * Math.tan(radians(fov) / 2);
+  // It is 25 units high at the default distance, whatever the field of view.
+  const height = Math.max(Math.abs(distance), 1) * 25 / 45;
   return { ...camera, orthographicHeight: height * MMD_METRES_PER_UNIT };
 }
 

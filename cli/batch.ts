@@ -67,12 +67,17 @@ interface BatchOptions {
   work(item: Item): Promise<void>;
   /** Told of each failure, after it has been shown. It may throw, to end the batch. */
   onFailure?(item: Item, error: unknown): void | Promise<void>;
+  /** How many others were done by an earlier run. */
+  skipped?: number;
   quiet?: boolean;
   signal?: AbortSignal;
 }
 
 /** Works through the items, going on past those that fail, and sums up. Any failure makes the job a failed one. */
-export async function runBatch(items: Item[], { work, onFailure, quiet, signal }: BatchOptions): Promise<void> {
+export async function runBatch(
+  items: Item[],
+  { work, onFailure, skipped = 0, quiet, signal }: BatchOptions,
+): Promise<void> {
   using progress = new Progress("models", { quiet });
   let failed = 0;
   for (const [index, item] of items.entries()) {
@@ -88,5 +93,8 @@ export async function runBatch(items: Item[], { work, onFailure, quiet, signal }
     progress.update({ done: index + 1, total: items.length });
   }
   if (failed > 0) Deno.exitCode = FAILED_JOB;
-  progress.finish(`${counted(items.length, "model")}: ${items.length - failed} done and ${failed} failed`);
+  const earlier = skipped > 0 ? `${skipped} skipped as already there, ` : "";
+  progress.finish(
+    `${counted(items.length + skipped, "model")}: ${earlier}${items.length - failed} done and ${failed} failed`,
+  );
 }

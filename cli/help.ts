@@ -18,6 +18,7 @@ export const EXAMPLES = {
   pose: ["model.pmx dance.vmd --frames 0,10.5 --no-physics"],
   info: ["model.pmx", "model.pmx dance.vmd", "models/ > catalogue.jsonl"],
   bake: ["model.pmx dance.vmd -o baked.vmd"],
+  doctor: [""],
   view: ["model.pmx dance.vmd camera.vmd song.mp3", "model.pmx dance.vmd --window --floor"],
 };
 

@@ -4,8 +4,15 @@
  *
  * @module
  */
-import { reportFailure } from "./failure.ts";
-import { createProgram } from "./program.ts";
+import { describeOldDeno } from "./deno_version.ts";
+
+// An older Deno cannot even read some of the other modules, so they are imported after the check.
+const tooOld = describeOldDeno(Deno.version.deno);
+if (tooOld) {
+  console.error(`odori: ${tooOld}`);
+  Deno.exit(1);
+}
+const [{ reportFailure }, { createProgram }] = await Promise.all([import("./failure.ts"), import("./program.ts")]);
 
 // An error that nothing awaits would otherwise print a stack trace.
 addEventListener("unhandledrejection", (event) => Deno.exit(reportFailure(event.reason)));

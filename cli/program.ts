@@ -75,6 +75,12 @@ const definitions = (): Definition[] => [{
     ...descriptionFlags(),
   ],
   load: () => import("./commands/view.ts"),
+}, {
+  name: "doctor",
+  usage: "[options]",
+  summary: "check Deno, the GPU and ffmpeg, and say what to do about anything that is missing",
+  options: [],
+  load: () => import("./commands/doctor.ts"),
 }];
 
 /** The command line's grammar. It throws where commander would exit. */
@@ -100,10 +106,13 @@ export async function createProgram(args: string[]): Promise<Command> {
     const command = program.command(name).usage(usage).summary(summary).argument("[files...]")
       .description(`${summary[0].toUpperCase()}${summary.slice(1)}.`)
       .showHelpAfterError(`See odori ${name} --help.`);
-    for (const option of [...options, ...loadFlags()]) command.addOption(option);
+    for (const option of [...options, ...name === "doctor" ? [] : loadFlags()]) command.addOption(option);
     command.addOption(flag("--debug", "show where an error arose"));
     if (wantsHelp && name === "render" && args.includes(name)) command.addHelpText("after", await catalogue());
-    command.addHelpText("after", `\nExamples:\n${EXAMPLES[name].map((line) => `  odori ${name} ${line}`).join("\n")}`);
+    command.addHelpText(
+      "after",
+      `\nExamples:\n${EXAMPLES[name].map((line) => `  odori ${name} ${line}`.trimEnd()).join("\n")}`,
+    );
     command.action(async (_, flags) => {
       await (await load()).run(splitGroups(args.slice(args.indexOf(name) + 1), command.options), flags as never);
     });

@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { values } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import { openScene } from "../../mod.ts";
+import { planFrames } from "../../stage/output/frame_plan.ts";
 import { renderToFile } from "../../stage/output/mod.ts";
 import { findFolder } from "../batch.ts";
 import { checkSceneName, describe, saveScene, sceneFiles } from "../describe.ts";
@@ -40,8 +41,12 @@ export async function run(groups: Group[], flags: RenderFlags): Promise<void> {
     signal,
     onProgress: progress.update,
   });
-  if (progress.total === 0) return progress.finish(`Found nothing left to write to ${output}`);
-  progress.finish(`Wrote ${output} (${counted(progress.total, "frame")}, ${stage.width}x${stage.height})`);
+  const isSequence = kind === "silent" && /\.png$/i.test(output);
+  const planned = isSequence ? planFrames({ ...scene.range, shard }).length : 1;
+  const skipped = resume && (isSequence || progress.total === 0) ? planned - progress.total : 0;
+  const note = skipped > 0 ? `; skipped ${counted(skipped, isSequence ? "frame" : "file")} already there` : "";
+  if (progress.total === 0) return progress.finish(`Found nothing left to write to ${output}${note}`);
+  progress.finish(`Wrote ${output} (${counted(progress.total, "frame")}, ${stage.width}x${stage.height}${note})`);
 }
 
 /** The mistakes that can be told before anything is loaded. */

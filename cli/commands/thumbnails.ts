@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { createStage, OdoriError, openScene } from "../../mod.ts";
+import { createStage, encodePng, OdoriError, openScene } from "../../mod.ts";
 import type { Stage } from "../../mod.ts";
-import { renderToFile } from "../../stage/output/mod.ts";
+import { saveFile } from "../../stage/output/mod.ts";
 import { findModels, runBatch } from "../batch.ts";
 import type { Item } from "../batch.ts";
 import { describe, sceneFiles } from "../describe.ts";
@@ -34,8 +34,8 @@ export async function renderThumbnails(
   // The extension stays in the name, since a model often comes as both a PMD and a PMX.
   const pathOf = ({ relative, entry }: Item): string =>
     join(output, `${relative}${entry ? `-${entry.replace(/[\\/]/g, "-")}` : ""}.png`);
-  const items = (await findModels(folder, options))
-    .filter((item, index) => index % shard.count === shard.index - 1 && !(resume && existsSync(pathOf(item))));
+  const own = (await findModels(folder, options)).filter((_, index) => index % shard.count === shard.index - 1);
+  const items = own.filter((item) => !(resume && existsSync(pathOf(item))));
 
   let current = "";
   await using stages = new AsyncDisposableStack();
@@ -48,13 +48,17 @@ export async function renderThumbnails(
   await (await openScene(settingsAlone, { ...shared.options, stage }))[Symbol.asyncDispose]();
 
   await runBatch(items, {
+    skipped: own.length - items.length,
     quiet,
     signal,
     async work(item): Promise<void> {
       const cache = new Map(shared.options.cache);
       const actors = [{ ...actor, file: current = item.file, entry: item.entry }, ...others];
       await using scene = await openScene({ ...description, actors }, { ...shared.options, cache, stage });
-      await renderToFile(stage, pathOf(item), { from: scene.time, signal });
+      // `renderToFile` would take a `%d` in the model's name for a pattern.
+      for await (const image of stage.frames([scene.time], { signal })) {
+        await saveFile(pathOf(item), await encodePng(image));
+      }
     },
     // A model that takes the device or a worker down with it must not fail those that follow.
     async onFailure(_, error): Promise<void> {

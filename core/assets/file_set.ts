@@ -26,6 +26,14 @@ export class FileSet implements AssetSource {
     return [...this.#files.keys()];
   }
 
+  /** The paths of the files that have a spelling which is `tail`, or ends with it. */
+  endingWith(tail: string): string[] {
+    const ending = `/${foldName(tail)}`;
+    return [
+      ...new Set([...this.#spellings].flatMap(([spelling, name]) => `/${spelling}`.endsWith(ending) ? name : [])),
+    ];
+  }
+
   async read(path: Path): Promise<Asset | undefined> {
     const wanted = path.join("/");
     const stored = this.#files.has(wanted) ? wanted : this.#spellings.get(foldName(wanted));

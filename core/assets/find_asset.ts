@@ -1,4 +1,5 @@
 import { OdoriError } from "../errors.ts";
+import { Withheld } from "./download.ts";
 import { isWithin, parsePath, resolvePath } from "./source.ts";
 import type { Access, Asset, OpenFile, Path } from "./source.ts";
 import { openUrl, unescapeUrl } from "./url.ts";
@@ -21,16 +22,26 @@ export async function findAsset(reference: string, model: OpenFile, access: Acce
   const target = absolute ? names : resolvePath(folder, text.split(/[\\/]/));
   const allowed = access.allowOutsideRoot || (!absolute && isWithin(model.root, target));
 
+  // A server may answer 403 for what it lacks, so that is reported only if the search finds nothing.
+  let withheld: unknown;
+  const read = (path: Path): Promise<Asset | undefined> =>
+    model.source.read(path).catch((error) => {
+      if (!(error instanceof Withheld)) throw error;
+      withheld ??= error;
+      return undefined;
+    });
+
   if (allowed) {
-    const asset = REMOTE.test(text) ? await download(text, access) : await model.source.read(target);
+    const asset = REMOTE.test(text) ? await download(text, access) : await read(target);
     // An absolute path is filed beside the model, where a copy of the model would look for it.
     if (asset) return absolute ? { bytes: asset.bytes, path: [...folder, ...names.slice(-LONGEST_TAIL)] } : asset;
   }
   for (const path of tailsBeside(folder, names)) {
     const tried = allowed && path.join("/") === target.join("/");
-    const asset = !tried && (access.allowOutsideRoot || isWithin(model.root, path)) && await model.source.read(path);
+    const asset = !tried && (access.allowOutsideRoot || isWithin(model.root, path)) && await read(path);
     if (asset) return asset;
   }
+  if (withheld) throw withheld;
   const refusal = REMOTE.test(text) ? "is remote" : absolute ? "is an absolute path" : "lies outside the asset root";
   const problem = allowed ? "no such file" : `${refusal}, which is not allowed, and there is no copy beside the model`;
   throw new OdoriError("io", problem, { file: reference });

@@ -6,6 +6,7 @@ import { defaultRoot, foldName, isWithin, resolvePath, sharedDepth } from "./sou
 import type { Access, Asset, AssetSource, OpenFile, Path } from "./source.ts";
 import { readStream } from "./streams.ts";
 import { unescapeUrl } from "./url.ts";
+import { parseWindowsPath } from "./windows_path.ts";
 
 /** Deno holds a second copy of whatever one call reads, so a large file is read in pieces. */
 const READ_BYTES = 2 ** 22;
@@ -17,8 +18,14 @@ export async function openOnDisk(location: string | URL, access: Access): Promis
     throw explain(error, name, access);
   });
   const path = parseNative(name);
-  const root = access.root === undefined ? defaultRoot(path) : parseNative(nativePath(access.root));
+  const root = access.root === undefined ? defaultRoot(path) : speltAs(path, parseNative(nativePath(access.root)));
   return { name, path, bytes, root, source: new Disk(path.slice(0, -1), root, access) };
+}
+
+/** Where letter case does not count, a root and a file in it may spell the same folders differently. */
+function speltAs(path: Path, root: Path): Path {
+  const ignoresCase = onWindows() || Deno.build.os === "darwin";
+  return ignoresCase && isWithin(root.map(foldName), path.map(foldName)) ? path.slice(0, root.length) : root;
 }
 
 class Disk implements AssetSource {
@@ -121,8 +128,19 @@ export function nativePath(location: string | URL): string {
 
 /** On Windows the first name is a drive or a server. */
 export function parseNative(text: string): Path {
-  const absolute = onWindows() ? /^([a-z]:|[\\/]{2})/i : /^\//;
-  return resolvePath([], (absolute.test(text) ? text : `${Deno.cwd()}/${text}`).split(onWindows() ? /[\\/]/ : "/"));
+  if (onWindows()) return parseWindowsPath(text, currentFolder);
+  return resolvePath([], (text.startsWith("/") ? text : `${Deno.cwd()}/${text}`).split("/"));
+}
+
+/** Windows keeps a current folder for each drive. */
+function currentFolder(drive?: string): string {
+  const own = Deno.cwd();
+  if (!drive || own.toUpperCase().startsWith(drive)) return own;
+  try {
+    return Deno.realPathSync(`${drive}.`);
+  } catch {
+    return `${drive}\\`;
+  }
 }
 
 function formatNative(path: Path): string {

@@ -30,6 +30,7 @@ export interface Access {
   readonly root?: string | URL;
   readonly allowOutsideRoot?: boolean;
   readonly signal?: AbortSignal;
+  readonly idleTimeout?: number;
   /** Sees a large file on a disk when only its start has been read and the rest is zeros. It may throw to refuse it. */
   readonly checkStart: (bytes: Uint8Array, file: string) => void;
 }

@@ -29,10 +29,12 @@ export function openZip(zip: Uint8Array, { file, limits }: Pick<ReadContext, "fi
 }
 
 /** A model finds a texture by its own folder, as we read that, and then by the last few names as their author did. */
-function aliasesOf({ name, gbkName = name }: ZipEntry): string[] {
-  if (gbkName === name) return [];
-  const names = parsePath(name), gbkNames = parsePath(gbkName);
-  return [1, 2, 3, 4].map((count) => [...names.slice(0, -count), ...gbkNames.slice(-count)].join("/"));
+function aliasesOf({ name, otherNames }: ZipEntry): string[] {
+  const names = parsePath(name);
+  return otherNames.map(parsePath).flatMap((others) => [
+    others.join("/"),
+    ...[1, 2, 3, 4].map((count) => [...names.slice(0, -count), ...others.slice(-count)].join("/")),
+  ]);
 }
 
 async function unpack(zip: Uint8Array, entry: ZipEntry, file: string): Promise<Uint8Array> {

@@ -1,12 +1,12 @@
 // A zip's central directory. Zip libraries decode names before we can, and old Japanese zips do not mark theirs.
 import { OdoriError } from "../errors.ts";
-import { decodeText } from "../formats/text.ts";
 import { hasSignature } from "./signature.ts";
+import { nameReader } from "./zip_names.ts";
 
 export interface ZipEntry {
   name: string;
-  /** How an unmarked name reads if the zip was made on a Chinese system. */
-  gbkName?: string;
+  /** How an unmarked name reads in other code pages. */
+  otherNames: string[];
   /** Where its local header starts. */
   offset: number;
   method: number;
@@ -29,8 +29,7 @@ export function readZipDirectory(zip: Uint8Array, file: string): ZipEntry[] {
   const directory = findDirectory(zip, view);
   if (!directory) throw refuse("is a zip that ends early: its download was probably cut short", zip.length);
 
-  const entries: ZipEntry[] = [];
-  const gbk = new TextDecoder("gbk");
+  const entries: (Omit<ZipEntry, "name" | "otherNames"> & { stored: string | Uint8Array })[] = [];
   for (let at = directory.start; entries.length < directory.count;) {
     if (at + ENTRY_BYTES > zip.length || !hasSignature(zip, "PK\x01\x02", at)) throw refuse("is a damaged zip", at);
     const flags = view.getUint16(at + 8, true);
@@ -41,8 +40,7 @@ export function readZipDirectory(zip: Uint8Array, file: string): ZipEntry[] {
     const nameBytes = zip.subarray(at + ENTRY_BYTES, nameEnd);
     const utf8 = flags & UTF8_NAME ? nameBytes : extras.get(UNICODE_PATH_FIELD)?.subarray(5);
     entries.push({
-      name: utf8 ? new TextDecoder().decode(utf8) : decodeText(nameBytes),
-      gbkName: utf8 ? undefined : gbk.decode(nameBytes),
+      stored: utf8 ? new TextDecoder().decode(utf8) : nameBytes,
       offset,
       method: view.getUint16(at + 10, true),
       encrypted: (flags & ENCRYPTED) !== 0,
@@ -52,7 +50,11 @@ export function readZipDirectory(zip: Uint8Array, file: string): ZipEntry[] {
     });
     at = extraEnd + view.getUint16(at + 32, true);
   }
-  return entries;
+  const read = nameReader(entries.map(({ stored }) => stored).filter((stored) => typeof stored !== "string"));
+  return entries.map(({ stored, ...entry }) => {
+    const [name, ...otherNames] = typeof stored === "string" ? [stored] : read(stored);
+    return { ...entry, name, otherNames };
+  });
 }
 
 function findDirectory(zip: Uint8Array, view: DataView): { start: number; count: number } | undefined {

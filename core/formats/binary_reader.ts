@@ -4,6 +4,9 @@ import type { Limits } from "../limits.ts";
 import type { ReadContext } from "../load_context.ts";
 import type { Vec3, Vec4 } from "../math.ts";
 
+/** Bytes to allow for the texts of a record that is cut short. */
+const LONGEST_NAMES = 1024;
+
 /** The unsigned integer of 1, 2 or 4 bytes at `offset`. */
 export function uintAt(view: DataView, offset: number, width: number): number {
   return width === 2
@@ -16,12 +19,12 @@ export function uintAt(view: DataView, offset: number, width: number): number {
 /** A cursor over a little-endian file. Reading past the end is a `format` error that gives the section and offset. */
 export class BinaryReader {
   /** For tight loops, which `take` a whole record and then read it unchecked. */
-  readonly view: DataView;
+  view: DataView;
   offset = 0;
   /** The part of the file that errors name. */
   section = "header";
 
-  constructor(readonly source: Uint8Array, readonly context: ReadContext) {
+  constructor(public source: Uint8Array, readonly context: ReadContext) {
     this.view = new DataView(source.buffer, source.byteOffset, source.byteLength);
   }
 
@@ -108,5 +111,28 @@ export class BinaryReader {
     const records: T[] = [];
     for (let index = 0, count = this.count(recordBytes, options); index < count; index++) records.push(read(index));
     return records;
+  }
+
+  /** The same for a file's last list, where some editors leave off the end of the last record. That reads as zeros. */
+  lastList<T>(recordBytes: number, read: (index: number) => T): T[] {
+    const whole = this.source, start = this.offset;
+    try {
+      return this.list(recordBytes, read);
+    } catch (error) {
+      const padded = new Uint8Array(whole.length + recordBytes + LONGEST_NAMES);
+      padded.set(whole);
+      [this.source, this.view, this.offset] = [padded, new DataView(padded.buffer), start];
+      try {
+        const records = this.list(recordBytes, (index) => this.offset < whole.length ? read(index) : this.fail(""));
+        if (records.length === 0) throw error;
+        this.context.warn(
+          `The file ends inside the last of its ${this.section}, whose missing numbers are taken as 0. ` +
+            "That part may move differently; if it shows, download the file again",
+        );
+        return records;
+      } catch {
+        throw error;
+      }
+    }
   }
 }

@@ -24,6 +24,8 @@ export interface LoadOptions {
   allowOutsideRoot?: boolean;
   /** Changes to the most that loading accepts. */
   limits?: Partial<Limits>;
+  /** Seconds that a server may send nothing before its download fails. Default 30. */
+  idleTimeout?: number;
   /** Stops the load, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called as each file is read. `total` grows as a model names its textures. */
@@ -31,7 +33,10 @@ export interface LoadOptions {
 }
 
 /** The options that sources obey, checked and with every limit filled in. */
-export function accessOf({ limits: changes = {}, root, allowOutsideRoot, signal }: LoadOptions): Access {
+export function accessOf({ limits: changes = {}, root, allowOutsideRoot, signal, idleTimeout }: LoadOptions): Access {
+  if (idleTimeout !== undefined && !(idleTimeout > 0)) {
+    throw new OdoriError("usage", `idleTimeout must be a number of seconds above 0, not ${idleTimeout}`);
+  }
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(changes)) {
     if (!Object.hasOwn(limits, name)) {
@@ -44,5 +49,12 @@ export function accessOf({ limits: changes = {}, root, allowOutsideRoot, signal 
     }
     limits[name as keyof Limits] = value;
   }
-  return { limits, root, allowOutsideRoot, signal, checkStart: (bytes, file) => checkEarlyCounts(bytes, file, limits) };
+  return {
+    limits,
+    root,
+    allowOutsideRoot,
+    signal,
+    idleTimeout,
+    checkStart: (bytes, file) => checkEarlyCounts(bytes, file, limits),
+  };
 }

@@ -8,9 +8,18 @@ import type { FileKind } from "../file_kinds.ts";
 
 const MOST_LISTED = 30;
 
-/** The paths of the files of the `wanted` kinds, sorted within each kind. */
+/** The paths of the files of the `wanted` kinds, sorted within each kind. A PMX comes before its PMD twin. */
 export function entriesOf({ names }: FileSet, wanted: FileKind[]): string[] {
-  return wanted.flatMap((kind) => names.filter((name) => kindOfName(name) === kind).sort());
+  const rank = (name: string): string => name.replace(/\.pmd$/i, ".pmz");
+  const inOrder = names.toSorted((one, other) => rank(one) < rank(other) ? -1 : 1);
+  return wanted.flatMap((kind) => inOrder.filter((name) => kindOfName(name) === kind));
+}
+
+/** Two files that are one model, as PMX and as PMD, leave nothing to choose. */
+function withoutTwin(entries: string[]): string[] {
+  const [pmd, pmx] = entries.map((entry) => foldName(parsePath(entry).at(-1)!)).sort();
+  const areTwins = entries.length === 2 && pmd.endsWith(".pmd") && pmx === pmd.replace(/d$/, "x");
+  return areTwins ? entries.filter((entry) => /x$/i.test(entry)) : entries;
 }
 
 /** Opens the file that `entry` names, or else the only file of the first of the `wanted` kinds that the zip has. */
@@ -22,7 +31,7 @@ export async function openEntry(
   const file = zip.name;
   const source = openZip(zip.bytes, { file, limits });
   const kind = wanted.find((kind) => entriesOf(source, [kind]).length > 0);
-  const found = entry !== undefined ? matching(source.names, entry) : kind ? entriesOf(source, [kind]) : [];
+  const found = entry !== undefined ? matching(source, entry) : withoutTwin(entriesOf(source, kind ? [kind] : []));
 
   if (found.length > 1) {
     const what = entry === undefined ? `${kind}s` : `files called "${entry}"`;
@@ -43,12 +52,13 @@ function offer(entries: string[]): string {
   return `choose an entry from ${listed.join(", ")}`;
 }
 
-/** The names that `entry` spells exactly, or else in another case, or else that end with it. */
-function matching(names: string[], entry: string): string[] {
-  const path = parsePath(entry).join("/"), folded = foldName(path);
+/** The names that `entry` spells exactly, or else in another case, or else that end with it, in any code page. */
+function matching(files: FileSet, entry: string): string[] {
+  const { names } = files, path = parsePath(entry).join("/"), folded = foldName(path);
   return [
     names.filter((name) => name === path),
     names.filter((name) => foldName(name) === folded),
     names.filter((name) => foldName(name).endsWith(`/${folded}`)),
+    files.endingWith(path),
   ].find((matches) => matches.length > 0) ?? [];
 }

@@ -35,7 +35,9 @@ const SELF_SHADOW = { mode: SWITCH, range: NUMBER };
  * changed in place and reused, so use only the result.
  */
 export function mendMotion(raw: Motion, context: ReadContext): Motion {
-  const faults = new Faults();
+  const faults = new Faults().meaning(
+    "Some of the movement may be missing; if that shows, correct the keys and export it again",
+  );
   let lostKeys = false;
 
   /** A copy of `owner` with each of its tracks mended, less those that have no key left. */

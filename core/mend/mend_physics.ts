@@ -24,7 +24,9 @@ export function mendBodies({ bodies, bones }: Model, faults: Faults): void {
       body.group &= 15;
       faults.add("Replaced unknown shapes, modes or groups of rigid bodies", part);
     }
-    if (mendBodyNumbers(body)) faults.add("Replaced invalid numbers of rigid bodies", part);
+    if (mendBodyNumbers(body)) {
+      faults.add("Replaced negative or unusable sizes, places or masses of rigid bodies", part);
+    }
   });
 }
 
@@ -56,7 +58,7 @@ export function mendJoints({ joints, bodies }: Model, faults: Faults): Joint[] {
       mendFields(joint, ["position", "rotation"], MAX_EXTENT),
       mendFields(joint, ["moveMin", "moveMax", "turnMin", "turnMax", "moveSpring", "turnSpring"], MAX_STRENGTH),
     ];
-    if (mended.includes(true)) faults.add("Zeroed invalid numbers of joints", partOf(joint, index));
+    if (mended.includes(true)) faults.add("Zeroed unusable places, limits or springs of joints", partOf(joint, index));
     return true;
   });
 }

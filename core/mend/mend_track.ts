@@ -1,6 +1,7 @@
 import type { Track } from "../motion.ts";
 import { isRising, keyOrder } from "./key_order.ts";
 import { MAX_LENGTH, mendNumbers, mendQuat } from "./numbers.ts";
+import { startAtZero } from "./start_at_zero.ts";
 
 /** A key after this many seconds comes from a damaged frame number, and would make the motion last for months. */
 const MAX_TIME = 24 * 60 * 60;
@@ -31,6 +32,10 @@ export function mendTrack(
   const isOrderly = isRising(times) && times[0] >= 0 && times[times.length - 1] <= MAX_TIME;
   const track = isWhole && isOrderly ? raw : withSoundKeys(raw, stride, fault);
   if (track.times.length === 0) return undefined;
+  if (track.times[0] < 0) {
+    fault("Only what comes after time 0 plays, of tracks that start before it");
+    startAtZero(track, channel.size, channel.isRotation);
+  }
   if (mendValues(track, channel, stride)) fault("Replaced invalid values in tracks");
   const { curves = [] } = track;
   for (let at = 0; at < curves.length; at++) if (curves[at] > MAX_CONTROL) curves[at] = MAX_CONTROL;
@@ -48,7 +53,7 @@ function withSoundKeys(
   }
   const timely = Array.from({ length: count }, (_, key) => key).filter((key) => Math.abs(times[key]) <= MAX_TIME);
   if (timely.length < count) fault("Removed keys at impossible times from tracks");
-  // Of the keys before the start, the last stands at the start.
+  // Of the keys before the start, only the last has any effect.
   const sorted = keyOrder(timely.map((key) => times[key])).map((at) => timely[at]);
   const kept = sorted.filter((_, at) => !(times[sorted[at + 1]] <= 0));
 
@@ -58,7 +63,7 @@ function withSoundKeys(
     return picked;
   };
   return {
-    times: Float64Array.from(kept, (key) => Math.max(0, times[key])),
+    times: Float64Array.from(kept, (key) => times[key]),
     values: pick(values, stride),
     interpolation,
     ...curves && { curves: pick(curves, curves.length / times.length) },

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import { messageOf, OdoriError } from "../../core/errors.ts";
 
 /**
@@ -34,12 +34,20 @@ export class Draft implements AsyncDisposable {
     });
   }
 
+  /** Windows will not replace a file that a player has open. The work is then kept, under a name that the error gives. */
   commit(): Promise<void> {
     return writing(this.#name, async () => {
       // Some file systems report a full disk only now.
       await this.#file.syncData();
-      await Deno.rename(this.path, this.#place);
-      this.#committed = true;
+      try {
+        await Deno.rename(this.path, this.#place);
+        this.#committed = true;
+      } catch (error) {
+        const spare = await freeNameBeside(this.#place);
+        await Deno.rename(this.path, spare).catch(() => Promise.reject(error));
+        this.#committed = true;
+        throw new Error(`${causeOf(error)}. If a program has it open, close that. The new file is kept as ${spare}`);
+      }
     });
   }
 
@@ -74,6 +82,14 @@ async function placeOf(name: string): Promise<string> {
   if (!existing) return name;
   if (!existing.isFile) throw new Error(existing.isDirectory ? "it is a folder" : "it is not an ordinary file");
   return (await Deno.lstat(name)).isSymlink ? Deno.realPath(name) : name;
+}
+
+async function freeNameBeside(place: string): Promise<string> {
+  const { dir, name, ext } = parse(place);
+  for (let number = 2;; number++) {
+    const path = join(dir, `${name} (${number})${ext}`);
+    if (!await Deno.lstat(path).catch(() => undefined)) return path;
+  }
 }
 
 async function writing<T>(file: string, work: () => Promise<T>): Promise<T> {

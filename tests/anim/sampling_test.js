@@ -160,6 +160,7 @@ Deno.test("one warning counts the moving tracks that do not bind", async () => {
     ],
   );
   assert.match((await warningsFor({ bones: { p: moving } })).join(), /nothing binds/);
-  assert.deepEqual(await warningsFor({ bones: { r: resting }, morphs: { n: held(0) }, ik: { k: held(1) } }), []);
+  const idle = await warningsFor({ bones: { r: resting }, morphs: { n: held(0) }, ik: { k: held(1) } });
+  assert.match(idle.join(), /^x\.vmd: no key leaves the rest pose[^,]*, so nothing moves; is it the right file\?$/);
   assert.deepEqual(await warningsFor({ light: { color: held([1, 1, 1]), direction: held([0, -1, 0]) } }), []);
 });

@@ -38,9 +38,9 @@ Deno.test("camera keys one frame apart are a cut, and whole turns survive", () =
   assertClose(sampleCamera(camera({ angles }), 1).position, [3.6, 0.8, 0]);
 });
 
-Deno.test("an orthographic camera frames what a perspective one would at its target", () => {
+Deno.test("an orthographic camera is 25 units high at a distance of 45, whatever its field of view", () => {
   const { orthographicHeight } = sampleCamera(camera({ orthographic: held(1), fov: held(90) }), 0);
-  assertClose(orthographicHeight, 2 * 45 * 0.08);
+  assertClose(orthographicHeight, 25 * 0.08);
 });
 
 Deno.test("the sun is interpolated and always has a direction, and self shadows step", () => {

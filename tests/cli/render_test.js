@@ -70,7 +70,10 @@ Deno.test("with physics, a sequence is the same whole, in two ranges, and sharde
   assert.deepEqual([framesIn("ranges"), framesIn("shards")], [whole, whole]);
 
   for (const name of ["007.png", "019.png"]) Deno.removeSync(scratch.path("shards", name));
-  assert.match((await succeed(scratch.folder, `${job} --resume -o shards/%03d.png`)).stderr, /\(2 frames/);
+  assert.match(
+    (await succeed(scratch.folder, `${job} --resume -o shards/%03d.png`)).stderr,
+    /\(2 frames, \w+; skipped \d+ frames already there\)/,
+  );
   assert.deepEqual(framesIn("shards"), whole);
 });
 

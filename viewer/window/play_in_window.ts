@@ -22,6 +22,7 @@ export interface WindowOptions {
 
 /** Where presenting does not wait for the screen, this bounds the frame rate. */
 const SHORTEST_FRAME_MS = 1000 / 120;
+const HIDDEN_FRAME_MS = 100;
 const ZOOM_PER_NOTCH = 1.12;
 
 /**
@@ -47,9 +48,9 @@ export async function playInWindow(
     const end = duration ?? stage.duration;
     if (end > 0 && stage.clock.time > end) stage.clock.time %= end;
     update?.(stage.clock.time);
-    if (player.draw((now - last) / 1000)) canvas.present();
+    const isHidden = player.draw((now - last) / 1000) && !canvas.present();
     last = now;
-    await sleep(Math.max(0, now + SHORTEST_FRAME_MS - performance.now()));
+    await sleep(Math.max(0, now + (isHidden ? HIDDEN_FRAME_MS : SHORTEST_FRAME_MS) - performance.now()));
   }
 }
 

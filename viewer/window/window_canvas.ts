@@ -1,4 +1,5 @@
 import type { Canvas } from "../../mod.ts";
+import { isSurfaceStatus, SteadyContext } from "./steady_context.ts";
 
 export type SurfaceOptions = ConstructorParameters<typeof Deno.UnsafeWindowSurface>[0];
 
@@ -6,6 +7,7 @@ export type SurfaceOptions = ConstructorParameters<typeof Deno.UnsafeWindowSurfa
 export class WindowCanvas implements Canvas {
   readonly #options: SurfaceOptions;
   #surface?: Deno.UnsafeWindowSurface;
+  #context?: SteadyContext;
 
   constructor(options: SurfaceOptions) {
     this.#options = options;
@@ -29,11 +31,18 @@ export class WindowCanvas implements Canvas {
 
   getContext(kind: "webgpu"): unknown {
     this.#surface ??= new Deno.UnsafeWindowSurface(this.#options);
-    return this.#surface.getContext(kind);
+    return this.#context ??= new SteadyContext(this.#surface.getContext(kind) as GPUCanvasContext, this);
   }
 
-  /** Shows what has been drawn. */
-  present(): void {
-    this.#surface?.present();
+  /** Shows what has been drawn, and tells whether it could. */
+  present(): boolean {
+    if (!this.#context?.isOnScreen) return false;
+    try {
+      this.#surface!.present();
+      return true;
+    } catch (error) {
+      if (!isSurfaceStatus(error)) throw error;
+      return false;
+    }
   }
 }

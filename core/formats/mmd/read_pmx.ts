@@ -46,7 +46,7 @@ function readPhysics(reader: PmxReader): Pick<Model, "bodies" | "joints"> {
     return readBody(reader, { name: reader.text(), englishName: reader.text(), bone: reader.index("bone") });
   });
   reader.section = "joints";
-  const joints = reader.list(107, () => {
+  const joints = reader.lastList(107, () => {
     const { name, englishName } = reader.names();
     return readJoint(reader, {
       name,
@@ -56,6 +56,10 @@ function readPhysics(reader: PmxReader): Pick<Model, "bodies" | "joints"> {
     });
   });
   const softBodies = reader.version > 2 && reader.remaining >= 4 ? reader.u32() : 0;
-  if (softBodies > 0) reader.context.warn(`Ignored the model's soft bodies (${softBodies}), as MMD does`);
+  if (softBodies > 0) {
+    reader.context.warn(
+      `Ignored the model's soft bodies (${softBodies}), as MMD does: that cloth follows its bones. Give it rigid bodies to make it swing`,
+    );
+  }
   return { bodies, joints };
 }

@@ -3,6 +3,7 @@ import type { ReadContext } from "../../load_context.ts";
 import type { Material } from "../../material.ts";
 import { cleanText } from "./clean_text.ts";
 import { NumberList } from "./number_list.ts";
+import { originNear, settle } from "./origin.ts";
 import { References } from "./references.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -84,6 +85,7 @@ class Parser {
   #latest?: FaceGroup;
   #material = "";
   #group = 0;
+  #origin?: number[];
 
   constructor(scanner: Scanner, context: ReadContext) {
     this.#scanner = scanner;
@@ -95,6 +97,7 @@ class Parser {
     for (; !scanner.done; scanner.nextLine()) this.#statement(scanner.word());
     const { positions, uvs, normals } = this.#data;
     for (const list of [positions, uvs, normals]) list.finish(this.#context, { optional: list !== positions });
+    if (this.#origin) settle(positions.entries.values, this.#origin, this.#context);
     const { warn } = this.#context;
     if (scanner.firstNonFinite) warn(`Numbers that are not finite became 0, first on line ${scanner.firstNonFinite}`);
     for (const [things, line] of this.#skipped) warn(`${things} were left out, first on line ${line}`);
@@ -139,7 +142,12 @@ class Parser {
   #position(): void {
     const scanner = this.#scanner;
     const { positions, colors } = this.#data;
-    this.#vector(positions);
+    const x = scanner.number(), y = scanner.number(), z = scanner.number();
+    const origin = this.#origin ??= originNear([x, y, z]);
+    positions.entries.push(x - origin[0]);
+    positions.entries.push(y - origin[1]);
+    positions.entries.push(z - origin[2]);
+    positions.count++;
     if (!scanner.hasWord()) return;
     // One more number is a curve's weight. Three or four are a colour.
     const rest: number[] = [];

@@ -92,3 +92,28 @@ Deno.test("a zip bomb is refused, whether it declares its size or lies about it"
   const liar = zipFile([["a.pmx", new Uint8Array(2e7), { size: 100 }]]);
   await assert.rejects(loadModel(liar), odoriError("format", /damaged/));
 });
+
+Deno.test("names in GBK, Big5 and EUC-KR are listed as written, and their textures are found", async () => {
+  const cases = [
+    ["角色", "\xbd\xc7\xc9\xab", "脸", "\xc1\xb3"],
+    // The second byte of 功 is a backslash.
+    ["功夫", "\xa5\x5c\xa4\xd2", "頭髮", "\xc0\x59\xbe\x76"],
+    ["한국어모델", "\xc7\xd1\xb1\xb9\xbe\xee\xb8\xf0\xb5\xa8", "머리카락", "\xb8\xd3\xb8\xae\xc4\xab\xb6\xf4"],
+  ];
+  for (const [model, modelBytes, texture, textureBytes] of cases) {
+    const zip = zipFile([
+      [bytesOf(modelBytes, "/", modelBytes, ".pmx"), pmxNaming([`${texture}.png`])],
+      [bytesOf(modelBytes, "/", textureBytes, ".png"), dotPng(7)],
+    ]);
+    assert.deepEqual(await listEntries(zip), [`${model}/${model}.pmx`]);
+    assert.deepEqual(redsOf(await loadModel(zip)), [7]);
+  }
+});
+
+Deno.test("an entry is chosen by its name in any code page, and a PMX before its PMD twin", async () => {
+  // Alone, 머리 could as well be GBK.
+  const korean = zipFile([[bytesOf("\xb8\xd3\xb8\xae.pmx"), named("hair")], ["b.pmx", named("b")]]);
+  assert.equal((await loadModel(korean, { entry: "머리.pmx" })).name, "hair");
+  const twins = zipFile({ "a.pmd": "junk", "a.pmx": named("a") });
+  assert.deepEqual([await listEntries(twins), (await loadModel(twins)).name], [["a.pmx", "a.pmd"], "a"]);
+});

@@ -61,7 +61,10 @@ Deno.test("no NaN, infinity or absurd number in any float of a PMX survives, or 
 
 Deno.test("a fault that is repeated gets one warning, which names the first parts and counts the rest", () => {
   const bones = Array.from({ length: 1200 }, (_, index) => ({ name: index === 1 ? "" : `b${index}`, parent: 5000 }));
-  const model = mended({ bones }, /^Detached bones whose parent does not exist: "b0", #1, "b2" and 1,197 more$/);
+  const model = mended(
+    { bones },
+    /^Some parts may stay behind.* in a model editor\. Detached bones whose parent does not exist: "b0", #1, "b2" and 1,197 more$/,
+  );
   assert.ok(model.bones.every(({ parent }) => parent === -1));
 });
 
@@ -215,7 +218,7 @@ Deno.test("bodies are mended in place, and joints without two bodies are removed
     { bodies, joints },
     /bone does not exist: "a"$/,
     /unknown shapes.*"b"$/,
-    /invalid numbers.*: "c"$/,
+    /unusable sizes.*: "c"$/,
     /joints.*: "none", "self"$/,
   );
   assert.partialDeepStrictEqual(model.bodies, [{ bone: -1 }, { shape: "sphere", mode: "follow", group: 1 }, {

@@ -45,7 +45,7 @@ Deno.test("invalid values are replaced, and the warning names their tracks", () 
     0,
     30,
   ]);
-  assert.deepEqual(warnings, ['Replaced invalid values in tracks: "a", "b", "camera"']);
+  assert.match(warnings.join(), /^[^.]*export it again\. Replaced invalid values in tracks: "a", "b", "camera"$/);
 });
 
 Deno.test("a key at an absurd frame is removed with its curve, and does not lengthen the motion", () => {
@@ -61,16 +61,30 @@ Deno.test("a key at an absurd frame is removed with its curve, and does not leng
     3,
     4,
   ]);
-  assert.deepEqual(motion.warnings, ['Removed keys at impossible times from tracks: "a", "b", "camera"']);
+  assert.match(
+    motion.warnings.join(),
+    /^[^.]*export it again\. Removed keys at impossible times from tracks: "a", "b", "camera"$/,
+  );
 });
 
-Deno.test("a cubic rotation keeps its tangents, and keys before the start collapse onto it", () => {
+Deno.test("a cubic rotation keeps its tangents, and a track that starts before 0 is sampled as written", () => {
   const { bones, morphs } = mend({
     bones: [{ name: "a", rotation: track([0], [5, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0], "cubic") }],
     morphs: [{ name: "m", weight: track([1, -2, -1], [1, 2, 3]) }],
   });
   assertClose(bones[0].rotation.values, [5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0]);
-  assert.deepEqual(morphs[0].weight, track([0, 1], [3, 1]));
+  assert.deepEqual(morphs[0].weight, track([0, 1], [2, 1]));
+
+  // t³ from -1 to 1, which at 0 is level, and a half turn about Z that is half done by then.
+  const { bones: [{ translation, rotation }] } = mend({
+    bones: [{
+      name: "a",
+      translation: track([-1, 1], [0, 0, 0, -1, 0, 0, 3, 0, 0, 3, 0, 0, 1, 0, 0, 0, 0, 0], "cubic"),
+      rotation: track([-1, 1], [0, 0, 0, 1, 0, 0, 1, 0]),
+    }],
+  });
+  assertClose(translation.values.subarray(3, 15), [0, 0, 0, 0, 0, 0, 3, 0, 0, 1, 0, 0]);
+  assertClose(rotation.values.subarray(0, 4), [0, 0, Math.SQRT1_2, Math.SQRT1_2]);
 });
 
 Deno.test("whatever a track holds, it comes out with rising times and one finite value for each", () => {

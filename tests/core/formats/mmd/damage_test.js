@@ -5,6 +5,7 @@ import { openPmd, openPmx, openVmd } from "../../../support/mmd_read.js";
 import { FULL_PMD, FULL_PMX, FULL_VMD } from "../../../support/mmd_samples.js";
 
 const PMX = buildPmx({ ...FULL_PMX, version: 2 }), PMD = buildPmd(FULL_PMD), VMD = buildVmd(FULL_VMD);
+const LAST_JOINT = buildPmx({ ...FULL_PMX, version: 2, joints: FULL_PMX.joints.slice(0, -1) }).length;
 
 /** The section that holds the byte at `offset`. */
 const sectionAt = ({ offsets }, offset) => Object.keys(offsets).findLast((name) => offsets[name] <= offset);
@@ -26,8 +27,17 @@ function assertRefusesCuts(open, bytes, lengths) {
 
 const upTo = (end) => [...Array(end).keys()];
 
-Deno.test("a PMX cut at any byte is refused with the file, section and offset", () => {
-  assertRefusesCuts(openPmx, PMX, upTo(PMX.length));
+Deno.test("a PMX cut at any byte before its last joint is refused with the file, section and offset", () => {
+  assertRefusesCuts(openPmx, PMX, upTo(LAST_JOINT + 1));
+});
+
+Deno.test("a PMX that ends inside its last joint loads, with zeros and a warning", () => {
+  for (const length of upTo(PMX.length).slice(LAST_JOINT + 1)) {
+    assert.match(openPmx(PMX.subarray(0, length)).warnings[0], /ends inside the last of its joints/);
+  }
+  const whole = openPmx(PMX).joints.at(-1);
+  assert.notDeepEqual(whole.turnSpring, [0, 0, 0]);
+  assert.deepEqual(openPmx(PMX.subarray(0, -12)).joints.at(-1), { ...whole, turnSpring: [0, 0, 0] });
 });
 
 Deno.test("a PMD cut anywhere but before an optional section is refused likewise", () => {
