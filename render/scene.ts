@@ -37,6 +37,8 @@ export interface Instance {
   tint: Vec4;
   /** Whether it is drawn. */
   visible: boolean;
+  /** Among MMD's models, and among translucent parts, a lower order is drawn first whatever its distance. Default 0. */
+  renderOrder?: number;
   /** The indices of materials that are not drawn. */
   readonly hiddenMaterials: Set<number>;
 }

@@ -57,7 +57,7 @@ export function sortIntoQueues(
 /** Neighbours that share their list of parts are still drawn by one call a part. */
 function backToFront(items: SortItem[]): RenderQueue[] {
   const runs: (SortItem & { instances: Renderable[] })[] = [];
-  for (const item of items.sort((a, b) => b.distance - a.distance)) {
+  for (const item of items.sort((a, b) => a.instance.renderOrder - b.instance.renderOrder || b.distance - a.distance)) {
     if (runs.at(-1)?.parts === item.parts) runs.at(-1)!.instances.push(item.instance);
     else runs.push({ ...item, instances: [item.instance] });
   }

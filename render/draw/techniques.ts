@@ -26,8 +26,8 @@ export function shaded(shadows: Flags): Technique[] {
     part.material.doubleSided && part.material.topology === "triangle-list" && !writesDepth(part, variant);
   const state = (part: Part, variant: number, lighting: Flags = {}, culling: GPUPrimitiveState = {}): PipelineState => {
     const { shading, color, material } = part, toon = shading === "toon";
-    const receives = material.receivesShadow && (toon ? color.RAMP : shading !== "unlit");
-    const toonNormal = color.RAMP || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
+    const receives = material.receivesShadow && (toon ? color.RAMP || color.ACCESSORY : shading !== "unlit");
+    const toonNormal = color.RAMP || color.ACCESSORY || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
     const RELIT = toon && (lighting.LAMPS || lighting.ENVIRONMENT);
     const NORMAL = toon ? toonNormal || RELIT : shading !== "unlit";
     const flags = {

@@ -26,6 +26,7 @@ export class Renderable implements Instance {
   pose: Pose;
   tint: Vec4 = [1, 1, 1, 1];
   visible = true;
+  renderOrder = 0;
   readonly hiddenMaterials = new Set<number>();
 
   /** Its place in its batch. */

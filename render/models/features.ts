@@ -42,7 +42,8 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
   const honoursAlpha = alphaMode !== "opaque" && shading !== "glass";
   const textureAlpha = honoursAlpha && !isScreen && has("texture") && usesAlpha(model, material);
   const vertexAlpha = honoursAlpha && vertexColors && mesh.colors!.some((value, at) => at % 4 === 3 && value < 1);
-  const translucent = textureAlpha || vertexAlpha || honoursAlpha && (diffuse[3] < OPAQUE || morphs(ALPHA));
+  const translucent = textureAlpha || vertexAlpha ||
+    honoursAlpha && (diffuse[3] < OPAQUE || morphs(ALPHA) || !!material.additive);
   const sphere = toon && has("sphereMap");
   const subtexture = sphere && sphereMode === "subtexture";
 
@@ -71,13 +72,15 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       NORMAL_MAP: shading !== "unlit" && has("normalMap") && !!mesh.tangents,
       EMISSION: material.emission.some((value) => value > 0),
       EMISSION_MAP: has("emissionMap"),
+      ADDITIVE: coverage.BLEND && !!material.additive,
+      ACCESSORY: toon && material.toonStyle === "accessory",
       SPHERE_MULTIPLY: sphere && sphereMode === "multiply",
       SPHERE_ADD: sphere && sphereMode === "add",
       SUBTEXTURE: subtexture,
       RAMP: toon && has("toonMap") && (morphs(TINTS, END) || !isWhite(textures[material.toonMap].image!)),
       HIGHLIGHT: toon && (material.shininess > 0 && material.specular.some((value) => value !== 0) ||
         morphs(ALPHA + 1, SHININESS + 1)),
-      MAP_TINTS: toon && morphs(TINTS, END),
+      MAP_TINTS: toon && material.toonStyle !== "accessory" && morphs(TINTS, END),
       METALLIC_ROUGHNESS_MAP: lit && has("metallicRoughnessMap"),
       SPECULAR_MAP: lit && has("specularMap"),
       LAYERS: lit && (!!material.clearcoat || !!material.sheen?.some((value) => value > 0)),

@@ -1,6 +1,7 @@
 import type { Image } from "../../core/image.ts";
 import type { Size } from "../gpu/resources.ts";
-import { uploadImage } from "../models/gpu_image.ts";
+import { fillGpuImage, uploadImage } from "../models/gpu_image.ts";
+import type { GpuImage } from "../models/gpu_image.ts";
 import type { EffectPipelines } from "./compile.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
 import type { EffectProgram, Pass } from "./definition.ts";
@@ -31,16 +32,18 @@ const NO_IMAGE: Image = { width: 1, height: 1, data: new Uint8Array(4) };
 
 /** One place in a chain: an effect's passes, bound to their images and targets. */
 export class EffectStep {
+  readonly #device: GPUDevice;
   readonly #program: EffectProgram;
   readonly #uniforms: Uniforms;
-  readonly #images: { key: string; image: Image | null; texture: GPUTexture }[];
+  readonly #images: { key: string; image: Image | null; room: GpuImage }[];
   readonly #draws: ScreenDraw[] = [];
 
   constructor(device: GPUDevice, effect: Effect, { pipelines, pool, size, preludeBindings }: StepInputs) {
     const program = this.#program = effect.definition as EffectProgram;
+    this.#device = device;
     this.#images = imageParams(program).map((key) => {
       const image = effect.params[key] as Image | null;
-      return { key, image, texture: uploadImage(device, image ?? NO_IMAGE).texture };
+      return { key, image, room: uploadImage(device, image ?? NO_IMAGE) };
     });
     this.#uniforms = new Uniforms(device, paramSlots(program) * 4);
     const ownEntry = (name: string, resource: GPUTextureView): GPUBindGroupEntry => (
@@ -48,7 +51,7 @@ export class EffectStep {
     );
     const common = [
       ...preludeBindings(this.#uniforms.buffer).map((resource, binding) => ({ binding, resource })),
-      ...this.#images.map(({ key, texture }) => ownEntry(key, texture.createView())),
+      ...this.#images.map(({ key, room }) => ownEntry(key, room.texture.createView())),
     ];
     const targets = new Map<string, Target>();
     for (const pass of passesOf(program)) {
@@ -72,12 +75,19 @@ export class EffectStep {
     return this.#draws.at(-1)!.target;
   }
 
-  /** Whether it can draw `effect`, which may differ from its first in anything but its kind and its images. */
+  /** Whether it can draw `effect`, which may differ from its first in anything but its kind and its images' sizes. */
   suits({ definition, params }: Effect): boolean {
-    return definition === this.#program && this.#images.every(({ key, image }) => params[key] === image);
+    return definition === this.#program && this.#images.every(({ key, image }) => {
+      const other = params[key] as Image | null;
+      return other?.width === image?.width && other?.height === image?.height;
+    });
   }
 
   encode(encoder: GPUCommandEncoder, effect: Effect): void {
+    for (const slot of this.#images) {
+      const image = effect.params[slot.key] as Image;
+      if (image !== slot.image) fillGpuImage(this.#device, slot.room, slot.image = image);
+    }
     packParams(this.#uniforms.floats, effect);
     this.#uniforms.send();
     for (const draw of this.#draws) {
@@ -90,7 +100,7 @@ export class EffectStep {
 
   dispose(): void {
     this.#uniforms.buffer.destroy();
-    for (const { texture } of this.#images) texture.destroy();
+    for (const { room } of this.#images) room.destroy();
   }
 }
 

@@ -127,6 +127,9 @@ fn finish(in: Varyings, color: vec3f, alpha: f32) -> Shaded {
   let opacity = in.color.a * coverage(in, alpha, LEAST_ALPHA);
 #endif
   out.color = vec4f(inRange(color * in.tint) * opacity, opacity);
+#if ADDITIVE
+  out.color.a = 0;
+#endif
   return out;
 }
 

@@ -40,6 +40,19 @@ fn toonFactor(in: Varyings, normal: vec3f) -> vec3f {
 }
 #endif
 
+#if ACCESSORY
+// An accessory has no ramp. It takes white light by N·L, whatever the sun's colour, except in shadow.
+fn accessoryColor(in: Varyings) -> vec3f {
+  var light = max(dot(in.normal, lighting.toSun), 0);
+#if SHADOWS
+  if light > 0 {
+    light *= sunVisibility(in.position, normalize(in.normal));
+  }
+#endif
+  return saturate(in.color.rgb + in.diffuse * light);
+}
+#endif
+
 @fragment
 fn fragmentMain(in: Varyings) -> Shaded {
   let texel = baseTexel(in);
@@ -74,7 +87,11 @@ fn fragmentMain(in: Varyings) -> Shaded {
 #if RELIT
   let albedo = decodeGamma(saturate(color * in.daylit + added));
 #endif
+#if ACCESSORY
+  color = color * accessoryColor(in) + added;
+#else
   color = color * in.color.rgb + added;
+#endif
 #if RAMP
   color *= toonFactor(in, normal);
 #endif

@@ -72,6 +72,9 @@ struct Varyings {
 #if GLASS || BACK_FACES
   @location(8) @interpolate(flat) identity: f32,
 #endif
+#if ACCESSORY
+  @location(9) @interpolate(flat) diffuse: vec3f,
+#endif
 #if MAP_TINTS
   // A multiplier's alpha is the tint's strength: the sum of the two terms' alphas.
   @location(9) @interpolate(flat) textureMultiply: vec4f,
@@ -106,7 +109,13 @@ fn flatColor(in: Attributes) -> vec4f {
 #else
   let sun = lighting.sunColor;
 #endif
-  return vec4f(saturate(in.diffuse.rgb * sun + in.ambientAndEdgeSize.rgb), opacity);
+#if ACCESSORY
+  // Its colour in shadow. MMD's ambient light on an accessory is the sun's colour less 0.3.
+  let light = sun - 0.3;
+#else
+  let light = sun;
+#endif
+  return vec4f(saturate(in.diffuse.rgb * light + in.ambientAndEdgeSize.rgb), opacity);
 #else
   return vec4f(in.diffuse.rgb, opacity);
 #endif
@@ -153,6 +162,9 @@ fn vertexMain(in: Attributes) -> Varyings {
 #endif
 #if RELIT
   out.daylit = saturate(in.diffuse.rgb * DAYLIGHT + in.ambientAndEdgeSize.rgb);
+#endif
+#if ACCESSORY
+  out.diffuse = in.diffuse.rgb;
 #endif
 #if TINT
   out.tint = in.tint.rgb;
