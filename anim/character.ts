@@ -32,7 +32,7 @@ export class Character implements Articulation {
   readonly #driven: Uint8Array;
   #isDriven = false;
 
-  constructor(readonly rig: Rig, warn: (message: string) => void) {
+  constructor(readonly rig: Rig, readonly warn: (message: string) => void) {
     const { skeleton, layout, rest } = this.compiled = compileRig(rig);
     this.mixer = new Mixer(rig, warn);
     this.overrides = new Overrides(rig);
@@ -46,16 +46,17 @@ export class Character implements Articulation {
   }
 
   animate(time: number, blend: number): void {
-    const { layout, fixedAxes, compoundMorphs, boneMorphs } = this.compiled, { local } = this.skeletonPose;
+    const { layout, fixedAxes, boneMorphs, eyes, constraints } = this.compiled, { local } = this.skeletonPose;
     this.#releasePins();
     this.mixer.sample(time, local);
     this.overrides.apply(local);
     fixedAxes.apply(local);
-    this.morphWeights.set(this.#keyedWeights);
-    compoundMorphs.expand(this.morphWeights);
+    this.#weighMorphs();
     boneMorphs.apply(this.morphWeights, local);
     if (blend < 1) mixPose(local, layout.rest, layout.transforms, 1 - blend);
     this.poser.pose(blend);
+    if (eyes?.follow(this.skeletonPose)) this.#weighMorphs();
+    constraints.apply(this.skeletonPose);
   }
 
   readBone(bone: number, out: Float32Array): void {
@@ -88,6 +89,11 @@ export class Character implements Articulation {
 
   jumpsBetween(from: number, to: number): boolean {
     return this.mixer.jumpsBetween(from, to);
+  }
+
+  #weighMorphs(): void {
+    this.morphWeights.set(this.#keyedWeights);
+    this.compiled.compoundMorphs.expand(this.morphWeights);
   }
 
   #releasePins(): void {

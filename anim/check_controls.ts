@@ -2,9 +2,11 @@
 // a control to a worker.
 import { OdoriError } from "../core/errors.ts";
 import type { Rig } from "../core/model.ts";
+import type { Motion } from "../core/motion.ts";
 import { findBone, findIkGoal, findMorph, lookUpMorph } from "../core/names.ts";
 import type { BendOptions, Controls, ReachOptions } from "./controls.ts";
 import { findJoints } from "./ik/limbs.ts";
+import { checkRoute } from "./retargeting/route.ts";
 
 /** Throws unless `value` is right. `label` is how a message refers to it. */
 type Check = (value: unknown, label: string, rig: Rig) => void;
@@ -12,6 +14,7 @@ type Check = (value: unknown, label: string, rig: Rig) => void;
 /** Throws a `usage` error unless `args` are right for `method` on a character of `rig`. */
 export function checkControl(rig: Rig, method: keyof Controls, args: readonly unknown[]): void {
   Object.entries(PARAMETERS[method]).forEach(([name, check], index) => check(args[index], `${method}: ${name}`, rig));
+  if (method === "play") { for (const motion of [args[0] as Motion].flat()) checkRoute(rig, motion); }
   if ((method === "reach" || method === "bend") && args[1] !== null) {
     const { links, joints } = args[1] as Partial<BendOptions & ReachOptions>;
     findJoints(rig, findBone(rig, args[0] as string), links ?? joints ?? 2);

@@ -7,6 +7,8 @@ import type { PoseLayout } from "./local_pose.ts";
 import { BoneMorphs } from "./morphs/bone_morphs.ts";
 import { CompoundMorphs } from "./morphs/compound_morphs.ts";
 import { MaterialMorphs } from "./morphs/material_morphs.ts";
+import { Constraints } from "./posing/constraints.ts";
+import { Eyes } from "./posing/eyes.ts";
 import { FixedAxes } from "./posing/fixed_axes.ts";
 import { stepsOf } from "./posing/steps.ts";
 import type { Step } from "./posing/steps.ts";
@@ -22,6 +24,8 @@ export interface CompiledRig {
   readonly compoundMorphs: CompoundMorphs;
   readonly boneMorphs: BoneMorphs;
   readonly materialMorphs: MaterialMorphs;
+  readonly constraints: Constraints;
+  readonly eyes: Eyes | undefined;
   readonly beforePhysics: readonly Step[];
   readonly afterPhysics: readonly Step[];
 }
@@ -35,6 +39,8 @@ export const compileRig: (rig: Rig) => CompiledRig = oncePer((rig) => ({
   compoundMorphs: new CompoundMorphs(rig),
   boneMorphs: new BoneMorphs(rig),
   materialMorphs: new MaterialMorphs(rig),
+  constraints: new Constraints(rig),
+  eyes: rig.gaze && new Eyes(rig, rig.gaze),
   beforePhysics: stepsOf(rig, false),
   afterPhysics: stepsOf(rig, true),
 }));

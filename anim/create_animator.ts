@@ -2,6 +2,7 @@ import type { Model, Rig } from "../core/model.ts";
 import type { Animator, AnimatorOptions } from "./animator.ts";
 import { Character } from "./character.ts";
 import { checkControl, checkRig } from "./check_controls.ts";
+import { fitMotions } from "./retargeting/retarget.ts";
 import { RigAnimator } from "./rig_animator.ts";
 
 /**
@@ -20,11 +21,15 @@ export async function createRigAnimator(rig: Rig, options: AnimatorOptions): Pro
   if (motion !== undefined) {
     const { speed, offset, loop } = options;
     checkControl(rig, "play", [motion, { speed, offset, loop }]);
-    character.mixer.play([motion].flat(), { speed, offset, loop });
+    character.mixer.play(fitMotions(rig, [motion].flat(), onWarning), { speed, offset, loop });
   }
 
   const settings = typeof physics === "boolean" ? {} : physics;
   checkControl(rig, "setPhysics", [settings]);
+  if (physics !== false && rig.bodies.length === 0 && rig.springs?.length) {
+    const { createSprings } = await import("./springs/create_springs.ts");
+    return new RigAnimator(character, createSprings(character, settings));
+  }
   if (physics === false || rig.bodies.length === 0) return new RigAnimator(character, undefined);
   const { createSimulation } = await import("./physics/create_simulation.ts");
   return new RigAnimator(character, await createSimulation(rig, character, { ...settings, onWarning }));

@@ -18,4 +18,6 @@ export type {
   ReachOptions,
 } from "./controls.ts";
 export { createAnimator } from "./create_animator.ts";
+export { mapMotion, retargetMotion } from "./retargeting/retarget.ts";
+export type { MotionMapping } from "./retargeting/retarget.ts";
 export { mmdCamera, sampleSun } from "./scene_tracks.ts";

@@ -24,6 +24,7 @@ import { localKeys } from "./local_keys.ts";
 import { toMat4 } from "./math/affine.ts";
 import type { Approach, Simulation } from "./physics/simulation.ts";
 import type { Aim } from "./posing/poser.ts";
+import { fitMotions } from "./retargeting/retarget.ts";
 import { snapshotOf } from "./snapshot.ts";
 import type { FrozenPose } from "./snapshot.ts";
 
@@ -90,8 +91,9 @@ export class RigAnimator implements Animator {
   }
 
   play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {
-    checkControl(this.#character.rig, "play", [motion, options]);
-    this.#character.mixer.play([motion].flat(), options);
+    const { rig, mixer, warn } = this.#character;
+    checkControl(rig, "play", [motion, options]);
+    mixer.play(fitMotions(rig, [motion].flat(), warn), options);
     this.#outdate(options);
   }
 

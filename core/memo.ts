@@ -7,3 +7,16 @@ export function oncePer<Key extends object, Value>(compile: (key: Key) => Value)
     return result;
   };
 }
+
+/** The same for a list of objects. A result lives only as long as all of them do. */
+export function oncePerList<Key extends object, Value>(
+  compile: (keys: readonly Key[]) => Value,
+): (keys: readonly Key[]) => Value {
+  const newBranch = (): Branch<Key, Value> => ({ next: oncePer(newBranch) }), tree = newBranch();
+  return (keys) => keys.reduce((branch, key) => branch.next(key), tree).result ??= compile(keys);
+}
+
+interface Branch<Key, Value> {
+  result?: Value;
+  readonly next: (key: Key) => Branch<Key, Value>;
+}

@@ -12,6 +12,7 @@ export { createImage } from "./images/create_image.ts";
 export { createMotion } from "./create_motion.ts";
 export type { BoneKey, Easing, Key, MorphKey, MotionKeys, MotionOptions } from "./create_motion.ts";
 export { OdoriError } from "./errors.ts";
+export { withRoles } from "./humanoid/bone_map.ts";
 export { humanoidOf } from "./humanoid/humanoid.ts";
 export { FRAME_RATE } from "./motion.ts";
 export { lookUpBone } from "./names.ts";
@@ -20,6 +21,8 @@ export { writeScene } from "./scene/write_scene.ts";
 export { defaultSun } from "./view.ts";
 
 export type { ErrorCode, ErrorPlace } from "./errors.ts";
+export type { Gaze, GazeRange } from "./gaze.ts";
+export type { BoneMap } from "./humanoid/bone_map.ts";
 export type { ExpressionName } from "./humanoid/expressions.ts";
 export type { Humanoid } from "./humanoid/humanoid.ts";
 export type { HumanoidBones, HumanoidRole } from "./humanoid/roles.ts";
@@ -30,11 +33,21 @@ export type { Quat, Rotation, Vec3, Vec4 } from "./math.ts";
 export type { Mesh } from "./mesh.ts";
 export type { DisplayGroup, Model, Rig } from "./model.ts";
 export type { ExpressionRules, Morph, MorphAction, MorphBase } from "./morph.ts";
-export type { BoneTracks, CameraTracks, IkTrack, MorphTrack, Motion, Track, TrackName } from "./motion.ts";
+export type {
+  BoneTracks,
+  CameraTracks,
+  IkTrack,
+  MorphTrack,
+  Motion,
+  MotionSkeleton,
+  Track,
+  TrackName,
+} from "./motion.ts";
 export type { Pose } from "./pose.ts";
 export type { Joint, RigidBody } from "./rigid_body.ts";
 export type { ActorDescription, LightDescription, MotionDescription, SceneDescription } from "./scene/description.ts";
 export type { SceneFileOptions } from "./scene/scene_files.ts";
 export type { WriteSceneOptions } from "./scene/write_scene.ts";
-export type { Bone, IkChain, Transform } from "./skeleton.ts";
+export type { Bone, Constraint, IkChain, Transform } from "./skeleton.ts";
+export type { Spring, SpringCollider } from "./spring.ts";
 export type { Camera, Light, Sun } from "./view.ts";

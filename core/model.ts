@@ -1,3 +1,4 @@
+import type { Gaze } from "./gaze.ts";
 import type { HumanoidBones } from "./humanoid/roles.ts";
 import type { Material, Texture } from "./material.ts";
 import { completeMesh } from "./mesh.ts";
@@ -6,6 +7,7 @@ import type { Morph } from "./morph.ts";
 import type { Motion } from "./motion.ts";
 import type { Joint, RigidBody } from "./rigid_body.ts";
 import type { Bone, IkChain } from "./skeleton.ts";
+import type { Spring } from "./spring.ts";
 import type { Light } from "./view.ts";
 
 /** The length of MMD's unit. */
@@ -31,6 +33,10 @@ export interface Rig {
   readonly joints: readonly Joint[];
   /** Which bones are the hips, the head and so on, as a VRM states. Without it, `humanoidOf` guesses. */
   readonly roles?: Readonly<HumanoidBones>;
+  /** How a VRM's eyes follow what it looks at. */
+  readonly gaze?: Gaze;
+  /** A VRM's swinging hair and cloth. They are simulated unless the rig has `bodies`. */
+  readonly springs?: readonly Spring[];
 }
 
 /** A folder of bones and morphs in an editor's timeline. */

@@ -1,3 +1,6 @@
+import type { HumanoidBones } from "./humanoid/roles.ts";
+import type { Bone } from "./skeleton.ts";
+
 /** MMD's frames in a second. */
 export const FRAME_RATE = 30;
 
@@ -68,6 +71,16 @@ export interface CameraTracks {
   readonly orthographic: Track;
 }
 
+/** The bones that a motion was made on, at rest, in any unit. */
+export interface MotionSkeleton {
+  /** The motion's bone tracks bind to these by name. */
+  readonly bones: readonly Bone[];
+  /** Which of them are the hips, the head and so on. Without it, that is guessed. */
+  readonly roles?: Readonly<HumanoidBones>;
+  /** Whether any rig with the same names plays the keys as they are, even one that rests otherwise. */
+  readonly bindsByName?: boolean;
+}
+
 /** A dance, a pose, a camera move or any mix of them. It is immutable, and shared between actors and workers. */
 export interface Motion {
   /** Tells a motion from a model. */
@@ -86,6 +99,12 @@ export interface Motion {
   readonly ik: readonly IkTrack[];
   /** Stepped: 0 while the model is hidden. */
   readonly visible?: Track;
+  /** Where the eyes look: quaternions that turn +Z, straight ahead of the head, onto the line of sight. */
+  readonly gaze?: Track;
+  /** What it was made on, by which it is retargeted to other humanoids. A VMD needs none, as MMD's bones are standard. */
+  readonly skeleton?: MotionSkeleton;
+  /** All the clips or takes of the glTF or FBX that it came from. It is itself the first of them. */
+  readonly clips?: readonly Motion[];
   /** The camera's movement. */
   readonly camera?: CameraTracks;
   /** The sun's gamma-encoded colour, and the direction that its light travels. */
@@ -103,6 +122,7 @@ export function tracksOf(motion: Omit<Motion, "duration">): Track[] {
     ...motion.morphs.map((morph) => morph.weight),
     ...motion.ik.map((chain) => chain.enabled),
     motion.visible,
+    motion.gaze,
     ...[motion.camera, motion.light, motion.selfShadow].flatMap((group): Track[] => Object.values(group ?? {})),
   ].filter((track) => track !== undefined);
 }

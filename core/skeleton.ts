@@ -33,6 +33,8 @@ export interface Bone {
   append?: { bone: number; ratio: number; rotation: boolean; translation: boolean; local: boolean };
   /** The only axis that keys turn this bone about. */
   fixedAxis?: Vec3;
+  /** Turns the bone by another, in place of its keys. */
+  constraint?: Constraint;
   /** What an editor shows and allows. It has no effect on a pose. */
   editor?: {
     tail: number | Vec3;
@@ -43,6 +45,18 @@ export interface Bone {
     localAxes?: { x: Vec3; z: Vec3 };
     externalParent?: number;
   };
+}
+
+/** One of VRM's node constraints. */
+export interface Constraint {
+  /** Whether the bone copies the source's local rotation, takes only its roll about `axis`, or aims `axis` at it. */
+  kind: "rotation" | "roll" | "aim";
+  /** The bone that it follows. */
+  source: number;
+  /** A unit vector in the bone's own space. */
+  axis: Vec3;
+  /** The share of that turn that it takes, from 0 to 1. */
+  weight: number;
 }
 
 /** Bones that turn to bring an effector to a goal. A chain is solved when its goal bone is posed. */

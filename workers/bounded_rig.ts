@@ -11,7 +11,7 @@ export interface BoundedRig {
 }
 
 export const boundedRigOf = oncePer((model: Model): BoundedRig => {
-  const { name, metresPerUnit, bones, ikChains, materials, bodies, joints, roles } = model;
+  const { name, metresPerUnit, bones, ikChains, materials, bodies, joints, roles, gaze, springs } = model;
   const rig = {
     name,
     metresPerUnit,
@@ -21,6 +21,8 @@ export const boundedRigOf = oncePer((model: Model): BoundedRig => {
     bodies,
     joints,
     roles,
+    gaze,
+    springs,
     morphs: model.morphs.map(lighten),
   };
   return { rig, extents: measureExtents(model) };

@@ -30,7 +30,7 @@ export async function measureRange({ rig, extents }: BoundedRig, motion: Motion[
     animator.evaluate(duration * sample / samples);
     writeBounds(pose, extents);
     if (isEmptyBox(box)) return [];
-    const swing = rig.bodies.length > 0 && duration > 0 ? SWING * (box[4] - box[1]) : 0;
+    const swing = (rig.bodies.length > 0 || rig.springs) && duration > 0 ? SWING * (box[4] - box[1]) : 0;
     for (let index = 0; index < DIRECTIONS.length; index++) {
       const way = DIRECTIONS[index];
       const x = way[0] < 0 ? box[0] - swing : box[3] + swing, y = box[way[1] < 0 ? 1 : 4], z = box[way[2] < 0 ? 2 : 5];

@@ -7,6 +7,19 @@ export const AFFINE_FLOATS = 12;
 const xAxis = new Vector(), yAxis = new Vector(), zAxis = new Vector(), origin = new Vector();
 const rowX = new Vector(), rowY = new Vector(), rowZ = new Vector();
 
+/** `direction`, turned and scaled by the matrix. */
+export function transformDirection(m: Float64Array, at: number, { x, y, z }: Vector, out: Vector): Vector {
+  out.x = m[at] * x + m[at + 3] * y + m[at + 6] * z;
+  out.y = m[at + 1] * x + m[at + 4] * y + m[at + 7] * z;
+  out.z = m[at + 2] * x + m[at + 5] * y + m[at + 8] * z;
+  return out;
+}
+
+/** Where the matrix takes `point`. */
+export function transformPoint(m: Float64Array, at: number, point: Vector, out: Vector): Vector {
+  return transformDirection(m, at, point, out).add(out, origin.load(m, at + 9));
+}
+
 /** The point that the matrix takes to `point`. It is the origin if the matrix flattens space. */
 export function untransformPoint(m: Float64Array, at: number, point: Vector, out: Vector): Vector {
   const { x, y, z } = out.subtract(point, origin.load(m, at + 9));

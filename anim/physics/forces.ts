@@ -3,15 +3,15 @@ import type { Vec3 } from "../../core/math.ts";
 import type { Rig } from "../../core/model.ts";
 import { FRAME_RATE } from "../../core/motion.ts";
 import { Rigid } from "./rigid.ts";
+import { DEFAULT_GRAVITY, gust, STEP_RATE } from "./simulator.ts";
 import type { Solid } from "./solid.ts";
-import { STEP_RATE } from "./world.ts";
 
 const place = new Rigid();
 const push = vec3.create(), twist = vec3.create();
 
 /** What acts on free bodies besides their joints: gravity, wind and impulse morphs. */
 export class Forces {
-  gravity: Vec3 = [0, -98, 0];
+  gravity = DEFAULT_GRAVITY;
   wind: Vec3 = [0, 0, 0];
   readonly #impulses;
 
@@ -46,9 +46,4 @@ export class Forces {
       solid.kick(push, twist);
     }
   }
-}
-
-/** The wind's strength, with a mean of 1: slow swells for the whole character, and a flutter of each body's own. */
-function gust(time: number, body: number): number {
-  return 1 + 0.35 * Math.sin(1.3 * time) + 0.2 * Math.sin(3.7 * time) + 0.25 * Math.sin(9 * time + 0.8 * body);
 }

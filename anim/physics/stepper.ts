@@ -6,14 +6,10 @@ import { Forces } from "./forces.ts";
 import { BodyLink } from "./body_link.ts";
 import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
+import { STEP_RATE } from "./simulator.ts";
+import type { Simulator, WarmUp } from "./simulator.ts";
 import { isAlwaysHeld } from "./solid.ts";
-import { STEP_RATE, World } from "./world.ts";
-
-/** Steps spent easing from the rest pose into the first one, and then standing in it. */
-export interface WarmUp {
-  ease: number;
-  settle: number;
-}
+import { World } from "./world.ts";
 
 /** Metres in one step that no dancer covers. A character that moves so far has been teleported by its keys. */
 const TELEPORT = 0.4;
@@ -36,7 +32,7 @@ const MOST_RESETS = 10;
 const place = new Rigid();
 
 /** Takes a character's bodies through single steps. It knows nothing of which times are asked for. */
-export class Stepper implements Disposable {
+export class Stepper implements Simulator {
   readonly links: readonly BodyLink[];
   readonly forces: Forces;
   hasGround = true;
@@ -47,6 +43,8 @@ export class Stepper implements Disposable {
   /** For each body, how far it may stray, and how often it has. */
   readonly #leashes: Float64Array;
   readonly #resets: Uint8Array;
+  /** For each body, where the animation had it at the time last shown. */
+  readonly #keyed: Rigid[];
   #world?: World;
   #lastTravel = 0;
   #stillSteps = 0;
@@ -58,6 +56,7 @@ export class Stepper implements Disposable {
     this.#warn = warn;
     const rest = restMatrices(rig.bones);
     this.links = rig.bodies.map((body) => new BodyLink(body, rest[body.bone]));
+    this.#keyed = this.links.map(() => new Rigid());
     this.forces = new Forces(rig);
     this.#resets = new Uint8Array(rig.bodies.length);
     const size = rig.bodies.reduce((size, { position }) => Math.max(size, vec3.length(position)), 0);
@@ -117,6 +116,30 @@ export class Stepper implements Disposable {
     this.#stillSteps = travel < STILL ? this.#stillSteps + 1 : 0;
     const smoothing = MOST_SMOOTHING * clamp(this.#stillSteps / STEP_RATE - 1, 0, 1);
     for (const link of this.links) link.show(smoothing);
+  }
+
+  hasMoved(time: number): boolean {
+    this.#articulation.animate(time, 1);
+    let hasMoved = false;
+    this.links.forEach((link, index) => {
+      const known = this.#keyed[index];
+      link.locate(this.#articulation, place);
+      hasMoved ||= !place.equals(known);
+      known.copy(place);
+    });
+    return hasMoved;
+  }
+
+  show(time: number, share: number, isFresh: boolean): void {
+    const { links } = this;
+    if (isFresh) links.forEach((link, index) => this.#keyed[index].copy(link.keyed));
+    else this.hasMoved(time);
+    for (let index = 0; index < links.length; index++) {
+      if (links[index].body.bone >= 0 && this.isFree(index)) {
+        links[index].drive(this.#articulation, this.#keyed[index], share);
+      }
+    }
+    this.#articulation.finish();
   }
 
   [Symbol.dispose](): void {

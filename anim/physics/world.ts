@@ -2,10 +2,8 @@ import { toQuat } from "../../core/math.ts";
 import type { Joint, RigidBody } from "../../core/rigid_body.ts";
 import type { Ammo, Bullet } from "./bullet.ts";
 import { Rigid } from "./rigid.ts";
+import { STEP_RATE } from "./simulator.ts";
 import { Solid } from "./solid.ts";
-
-/** Steps in a second. */
-export const STEP_RATE = 60;
 
 /** The broadphase tells bodies apart within this distance of the origin. Further out it is only slower. */
 const REACH = 2000;

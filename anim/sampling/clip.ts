@@ -1,6 +1,6 @@
 import { bindMotion } from "../../core/binding.ts";
 import type { Binding } from "../../core/binding.ts";
-import { oncePer } from "../../core/memo.ts";
+import { oncePer, oncePerList } from "../../core/memo.ts";
 import type { Rig } from "../../core/model.ts";
 import type { Motion, Track, TrackName } from "../../core/motion.ts";
 import { sampleTrack } from "../../core/sample_track.ts";
@@ -26,19 +26,11 @@ export interface Clip {
   readonly warnings: readonly string[];
 }
 
-/** A tree with a branch for each list of motions, so that a clip lives only as long as all of its motions do. */
-interface Branch {
-  clip?: Clip;
-  readonly next: (motion: Motion) => Branch;
-}
-
-const newBranch = (): Branch => ({ next: oncePer(newBranch) });
-const treeOf: (rig: Rig) => Branch = oncePer(newBranch);
+const clipsOf = oncePer((rig: Rig) => oncePerList((motions: readonly Motion[]) => compile(rig, motions)));
 
 /** The clip that plays `motions` together on `rig`. */
 export function clipOf(rig: Rig, motions: readonly Motion[]): Clip {
-  const branch = motions.reduce((branch, motion) => branch.next(motion), treeOf(rig));
-  return branch.clip ??= compile(rig, motions);
+  return clipsOf(rig)(motions);
 }
 
 function compile(rig: Rig, motions: readonly Motion[]): Clip {

@@ -43,7 +43,7 @@ export function withSkeleton(model: Model, pivots: readonly Pivot[], { falloff =
   checkPositive({ falloff });
   const bones = toBones(pivots);
   const { sdef: _, ...mesh } = model.mesh;
-  const { roles: _roles, ...unrigged } = model;
+  const { roles: _roles, gaze: _gaze, springs: _springs, ...unrigged } = model;
   return {
     ...unrigged,
     bones,

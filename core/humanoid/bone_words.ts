@@ -49,7 +49,7 @@ const PATTERNS = Object.entries(WORDS).map(([word, pattern]) => {
 });
 
 /** Tags that say nothing of the part. */
-const FILLER = /^(jnt|joint|bone|bn|bind|skin|sk|x|m|c|def)$/;
+const FILLER = /^(jnt|joint|bone|bn|bind|skin|sk|x|m|c|def|armature|rig)$/;
 /** Tags of the bones that steer a figure or trail it, and are not its own joints. */
 const HELPER = /^(ik|fk|ctrl|control|mch|org|vis|pole|target|tweak|twist|roll|end|nub|tip|sec|adj)\d*$/;
 const LONGEST_NAME = 200;

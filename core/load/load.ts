@@ -3,6 +3,7 @@ import type { Image } from "../image.ts";
 import { decodeImage } from "../images/decode.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
+import { motionOfModel } from "./file_motion.ts";
 import { startJob } from "./job.ts";
 import type { LoadOptions, Source } from "./options.ts";
 import { isMotionFormat, readEither, readModel, readMotion } from "./read.ts";
@@ -16,14 +17,18 @@ export async function loadModel(source: Source, options: LoadOptions = {}): Prom
   const job = await startJob(source, options, ["model"]);
   const format = sniffFormat(job.file.bytes, job.file.name);
   if (!isMotionFormat(format)) return readModel(job, format);
-  throw new OdoriError("format", `is a ${format.toUpperCase()} motion, not a model`, { file: job.file.name });
+  const problem = format === "fbx"
+    ? "is an FBX, of which only the motion is read: to show its character, export that as GLB"
+    : `is a ${format.toUpperCase()} motion, not a model`;
+  throw new OdoriError("format", problem, { file: job.file.name });
 }
 
-/** Loads a VMD motion or a VPD pose, loose or in a zip. */
+/** Loads a VMD, VRMA, BVH or FBX motion, a VPD pose, or the clips of a glTF, loose or in a zip. */
 export async function loadMotion(source: Source, options: LoadOptions = {}): Promise<Motion> {
   const job = await startJob(source, options, ["motion"]);
   const format = sniffFormat(job.file.bytes, job.file.name);
   if (isMotionFormat(format)) return readMotion(job, format);
+  if (format === "gltf") return motionOfModel(await readModel(job, format), job.file.name);
   throw new OdoriError("format", "is a model, not a motion", { file: job.file.name });
 }
 

@@ -5,10 +5,11 @@ import { readVmd } from "../formats/mmd/read_vmd.ts";
 import { readVpd } from "../formats/mmd/read_vpd.ts";
 import type { LoadContext } from "../load_context.ts";
 import { mendModel } from "../mend/mend_model.ts";
-import { mendMotion } from "../mend/mend_motion.ts";
+import { mendMotion, mendSkeleton } from "../mend/mend_motion.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
 import { shareMotion } from "../share_motion.ts";
+import { isOnlyClips, motionOfClips, motionOfModel } from "./file_motion.ts";
 import type { Job } from "./job.ts";
 import { sniffFormat } from "./sniff.ts";
 import type { Format, ModelFormat, MotionFormat } from "./sniff.ts";
@@ -21,7 +22,16 @@ const MODEL_READERS: Record<ModelFormat, (bytes: Uint8Array, context: LoadContex
   gltf: async (bytes, context) => (await import("../formats/gltf/read_gltf.ts")).readGltf(bytes, context),
 };
 
-const MOTION_READERS = { vmd: readVmd, vpd: readVpd };
+/** A format with takes gives a list. */
+const MOTION_READERS: Record<
+  MotionFormat,
+  (bytes: Uint8Array, context: LoadContext) => Motion | Promise<Motion | Motion[]>
+> = {
+  vmd: readVmd,
+  vpd: readVpd,
+  bvh: async (bytes, context) => (await import("../formats/bvh/read_bvh.ts")).readBvh(bytes, context),
+  fbx: async (bytes, context) => (await import("../formats/fbx/read_fbx.ts")).readFbx(bytes, context),
+};
 
 export function isMotionFormat(format: Format): format is MotionFormat {
   return format in MOTION_READERS;
@@ -34,14 +44,19 @@ export async function readModel({ file, context, warnings }: Job, format: ModelF
   return { ...model, clips, warnings: [...warnings] };
 }
 
-export function readMotion({ file, context, warnings }: Job, format: MotionFormat): Motion {
-  const motion = mendMotion(MOTION_READERS[format](file.bytes, context), context);
-  return shareMotion({ ...motion, warnings: [...warnings] });
+export async function readMotion({ file, context, warnings }: Job, format: MotionFormat): Promise<Motion> {
+  const read = await MOTION_READERS[format](file.bytes, context);
+  const clips = [read].flat().map((clip) => shareMotion(mendMotion(clip, context)));
+  if (clips[0].skeleton) mendSkeleton(clips[0].skeleton, context);
+  return { ...Array.isArray(read) ? motionOfClips(clips, file.name) : clips[0], warnings: [...warnings] };
 }
 
-export function readEither(job: Job): Promise<Model> | Motion {
+/** A VRM animation is a glTF, and a motion. */
+export async function readEither(job: Job): Promise<Model | Motion> {
   const format = sniffFormat(job.file.bytes, job.file.name);
-  return isMotionFormat(format) ? readMotion(job, format) : readModel(job, format);
+  if (isMotionFormat(format)) return readMotion(job, format);
+  const model = await readModel(job, format);
+  return model.roles && isOnlyClips(model) ? motionOfModel(model, job.file.name) : model;
 }
 
 /** An MMD model's list of textures often has leftovers. Those that no material draws are not read, or missed. */

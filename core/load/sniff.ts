@@ -4,7 +4,7 @@ import { decodeText } from "../formats/text.ts";
 import { imageFormat } from "../images/decode.ts";
 
 export type ModelFormat = "pmx" | "pmd" | "x" | "gltf" | "obj";
-export type MotionFormat = "vmd" | "vpd";
+export type MotionFormat = "vmd" | "vpd" | "bvh" | "fbx";
 export type Format = ModelFormat | MotionFormat;
 
 /** Enough to get past the licence at the top of an OBJ. */
@@ -17,11 +17,14 @@ const SIGNATURES: [string, Format][] = [
   ["Vocaloid Motion", "vmd"],
   ["xof ", "x"],
   ["glTF", "gltf"],
+  ["Kaydara FBX", "fbx"],
 ];
 
 const TEXT_PATTERNS: [RegExp, Format][] = [
   [/^\s*Vocaloid\s+Pose\s+Data/i, "vpd"],
   [/^\s*xof\s*\d{4}\s*txt/i, "x"],
+  [/^\s*HIERARCHY(\s|$)/i, "bvh"],
+  [/^; FBX \d|^FBXHeaderExtension:/m, "fbx"],
   [/^\s*\{/, "gltf"],
   [/^[ \t]*(v[ \t]+[-+.\d]|mtllib[ \t])/im, "obj"],
 ];
@@ -48,5 +51,5 @@ export function sniffFormat(bytes: Uint8Array, file: string): Format {
   }
   // OBJ has no signature, and its first vertex may come late.
   if (isText && /\.obj$/i.test(file)) return "obj";
-  return refuse("is not a PMX, PMD, .x, glTF or OBJ model, a VMD or VPD motion, or a zip");
+  return refuse("is not a PMX, PMD, .x, glTF or OBJ model, a VMD, VPD, VRMA, BVH or FBX motion, or a zip");
 }

@@ -1,9 +1,10 @@
 import type { ReadContext } from "../load_context.ts";
 import { completeMotion } from "../motion.ts";
-import type { BoneTracks, Motion, Track } from "../motion.ts";
+import type { BoneTracks, Motion, MotionSkeleton, Track } from "../motion.ts";
 import { DEFAULT_FOV } from "../view.ts";
 import { Faults } from "./faults.ts";
 import type { PartLabel } from "./faults.ts";
+import { mendBones } from "./mend_bones.ts";
 import { mendTrack } from "./mend_track.ts";
 import type { TrackRules } from "./mend_track.ts";
 import { MAX_FACTOR } from "./numbers.ts";
@@ -54,7 +55,7 @@ export function mendMotion(raw: Motion, context: ReadContext): Motion {
 
   const hasTracks = (bone: BoneTracks): boolean => Object.keys(BONE).some((key) => key in bone);
   const motion = {
-    ...mend(raw, { visible: SWITCH }, "visibility"),
+    ...mend(mend(raw, { visible: SWITCH }, "visibility"), { gaze: BONE.rotation }, "gaze"),
     bones: raw.bones.map((bone, index) => mend(bone, BONE, bone.name || index)).filter(hasTracks),
     morphs: raw.morphs.map((morph, index) => mend(morph, MORPH, morph.name || index)).filter(({ weight }) => weight),
     ik: raw.ik.map((chain, index) => mend(chain, { enabled: SWITCH }, chain.name || index)).filter(({ enabled }) =>
@@ -68,4 +69,11 @@ export function mendMotion(raw: Motion, context: ReadContext): Motion {
   }
   faults.report((message) => context.warn(message));
   return completeMotion({ ...motion, duration: lostKeys ? undefined : raw.duration });
+}
+
+/** Mends, in place, the bones that a motion file comes with. */
+export function mendSkeleton({ bones }: MotionSkeleton, context: ReadContext): void {
+  const faults = new Faults();
+  mendBones(bones, faults);
+  faults.report((message) => context.warn(message));
 }

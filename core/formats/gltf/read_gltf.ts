@@ -5,8 +5,9 @@ import { completeModel } from "../../model.ts";
 import type { Model } from "../../model.ts";
 import { withExpressions } from "../vrm/expression_morphs.ts";
 import { readExpressions } from "../vrm/expressions.ts";
+import { readVrmRig } from "../vrm/read_vrm.ts";
 import { readTerms } from "../vrm/terms.ts";
-import { readRoles } from "../vrm/vrm_file.ts";
+import { asVrmAnimation, isVrmAnimation } from "../vrm/vrma.ts";
 import { readClips } from "./clips.ts";
 import { joinParts } from "./join_parts.ts";
 import { Surfaces } from "./materials.ts";
@@ -18,14 +19,24 @@ import { NodeSkeleton } from "./skeleton.ts";
 /** Reads a glTF, GLB or VRM with its buffers and images. */
 export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<Model> {
   const gltf = await readDocument(bytes, context);
+  const isAnimation = isVrmAnimation(gltf.json);
   const skeleton = new NodeSkeleton(gltf, context);
   const surfaces = new Surfaces(gltf, context);
   const { mesh, materials, sources, firstVertices } = joinParts(
-    readParts(gltf.document, { skeleton, surfaces }, context),
+    isAnimation ? [] : readParts(gltf.document, { skeleton, surfaces }, context),
   );
-  const expressions = readExpressions(gltf.json), roles = readRoles(gltf.json);
+  const expressions = readExpressions(gltf.json), vrm = readVrmRig(gltf.json, skeleton.bones, context);
   const { morphs, names } = readMorphs(firstVertices, skeleton, expressions.map(({ name }) => name));
   const morphNames = gltf.document.getRoot().listNodes().map((node) => names.get(node));
+  const madeOn = {
+    bones: skeleton.bones,
+    ...vrm.roles && { roles: vrm.roles },
+    ...!isAnimation && { bindsByName: true },
+  };
+  const clips = readClips(gltf.document, { skeleton, morphNames: names }, context).map((clip) => ({
+    ...clip,
+    skeleton: madeOn,
+  }));
   return await withTangents(completeModel({
     format: "gltf",
     name: parsePath(context.file).at(-1)?.replace(/\.(gltf|glb|vrm)$/i, "") ?? "",
@@ -34,8 +45,8 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     materials,
     morphs: withExpressions(expressions, { morphs, morphNames, materials, sources, firstVertices }, context),
     bones: skeleton.bones,
-    ...roles && { roles },
-    clips: readClips(gltf.document, { skeleton, morphNames: names }, context),
+    ...vrm,
+    clips: isAnimation ? clips.map((clip) => asVrmAnimation(clip, gltf.json)) : clips,
     textures: await surfaces.loadTextures(),
   }));
 }

@@ -1,0 +1,98 @@
+import { clamp, vec3 } from "../../core/math.ts";
+import type { PhysicsOptions } from "../controls.ts";
+import type { Approach, Simulation } from "./simulation.ts";
+import { STEP_RATE } from "./simulator.ts";
+import type { Simulator, WarmUp } from "./simulator.ts";
+
+const FULL_WARM_UP: WarmUp = { ease: 30, settle: 60 };
+const SHORT_WARM_UP: WarmUp = { ease: 20, settle: 20 };
+
+/** Live play steps through a gap of up to a second, and holds still through a short slip backwards. */
+const MOST_STEPS_AHEAD = STEP_RATE, MOST_STEPS_BACK = STEP_RATE / 4;
+
+/** A time within this share of a step of the grid is on it, so that rounding in `frame / fps` changes nothing. */
+const GRID_TOLERANCE = 1e-5;
+
+/** Keeps steps on a fixed grid from time 0, whichever times are asked for, and blends between the two nearest. */
+export class GridSimulation implements Simulation {
+  enabled = true;
+  readonly #simulator: Simulator;
+  /** The last step taken, or undefined before the first. */
+  #step?: number;
+  /** Whether every step since time 0 has been taken. */
+  #isRepeatable = false;
+  /** Whether some of those steps would now come out otherwise. */
+  #isOutdated = false;
+  #lastTime = NaN;
+
+  constructor(simulator: Simulator, options: PhysicsOptions) {
+    this.#simulator = simulator;
+    this.configure(options);
+  }
+
+  configure({ enabled, gravity, wind, ground }: PhysicsOptions): void {
+    const { forces } = this.#simulator;
+    if (enabled === false) this.#step = undefined;
+    this.enabled = enabled ?? this.enabled;
+    if (ground !== undefined && ground !== this.#simulator.hasGround) {
+      this.#simulator.hasGround = ground;
+      this.#isOutdated = true;
+    }
+    for (const [force, value] of [["gravity", gravity], ["wind", wind]] as const) {
+      if (!value || vec3.equals(value, forces[force])) continue;
+      forces[force] = [...value];
+      this.#isOutdated = true;
+    }
+  }
+
+  outdate(time: number): void {
+    this.#isOutdated ||= this.#step !== undefined && time * STEP_RATE < this.#step + GRID_TOLERANCE;
+  }
+
+  poseAt(time: number, approach: Approach, deadline: number): boolean {
+    const simulator = this.#simulator;
+    const steps = Math.max(time, 0) * STEP_RATE, goal = Math.max(Math.ceil(steps - GRID_TOLERANCE), 0);
+    const isOnGrid = time >= 0 && goal - steps < GRID_TOLERANCE;
+    if (isOnGrid) time = goal / STEP_RATE;
+
+    // A control that is changed while time stands still would otherwise leave the hair sticking out.
+    if (time === this.#lastTime && simulator.hasMoved(time)) this.#step = undefined;
+    if (approach === "live") this.#warmUpNear(goal);
+    else this.#rewindBefore(goal, approach);
+    const hasStepped = this.#step! < goal;
+    this.#lastTime = NaN;
+    while (this.#step! < goal) {
+      simulator.step(++this.#step! / STEP_RATE, approach === "live" ? SHORT_WARM_UP : FULL_WARM_UP);
+      if (this.#step! < goal && performance.now() > deadline) return false;
+    }
+    this.#lastTime = time;
+
+    const share = clamp(isOnGrid ? goal - this.#step! + 1 : steps - this.#step! + 1, 0, 1);
+    simulator.show(time, share, hasStepped && isOnGrid);
+    return true;
+  }
+
+  [Symbol.dispose](): void {
+    this.#simulator[Symbol.dispose]();
+  }
+
+  /** Starts again from time 0, unless the steps so far lead on to step `goal`. */
+  #rewindBefore(goal: number, approach: Approach): void {
+    const stands = this.#isRepeatable && !(this.#isOutdated && approach === "exact");
+    if (stands && this.#step !== undefined && this.#step <= goal) return;
+    this.#simulator.restart();
+    this.#simulator.warmUp(0, FULL_WARM_UP);
+    this.#step = 0;
+    this.#isRepeatable = true;
+    this.#isOutdated = false;
+  }
+
+  /** Leaves at most a bounded number of steps to step `goal`. */
+  #warmUpNear(goal: number): void {
+    this.#isRepeatable = false;
+    if (this.#step === undefined || goal > this.#step + MOST_STEPS_AHEAD || goal < this.#step - MOST_STEPS_BACK) {
+      this.#simulator.warmUp(goal / STEP_RATE, SHORT_WARM_UP);
+      this.#step = goal;
+    }
+  }
+}
