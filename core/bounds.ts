@@ -54,10 +54,11 @@ export interface Extents {
 /** Measures a model once, in time linear in its size. */
 export const measureExtents = oncePer((model: Model): Extents => {
   const { mesh, morphs } = model;
-  const { boneIndices, boneWeights } = mesh;
+  const { boneIndices, boneWeights, minorBones } = mesh;
   const includeVertex = (boxes: Float32Array[], vertex: number, points: Float32Array, point: number): void => {
     for (let at = vertex * 4; at < vertex * 4 + 4; at++) {
       if (boneWeights[at] !== 0) includePoint(boxes[boneIndices[at]] ??= emptyBox(), points, point * 3);
+      if (minorBones?.weights[at]) includePoint(boxes[minorBones.indices[at]] ??= emptyBox(), points, point * 3);
     }
   };
 

@@ -47,6 +47,10 @@ export interface Material {
   additive?: boolean;
   /** Whether back faces are drawn. */
   doubleSided: boolean;
+  /** A bone whose keys can mirror it, which swaps the front faces for the back, and whether it is mirrored at rest. */
+  mirroring?: { bone: number; atRest: boolean };
+  /** The maps that are looked up at the first extra UV. The normal map never is. */
+  extraUvMaps?: MapName[];
   /** The highlight's colour. Under `lit` it scales the 4% reflectance of a non-metal. */
   specular: Vec3;
   /** Light that the surface gives off. */

@@ -23,6 +23,11 @@ export interface Mesh {
   readonly boneIndices: Uint16Array;
   /** Four weights a vertex. They need not sum to 1. */
   readonly boneWeights: Float32Array;
+  /**
+   * Four more bones and weights a vertex, on the scale of the first four and none heavier than those. Present if a
+   * vertex that blends matrices has over four bones.
+   */
+  readonly minorBones?: { readonly indices: Uint16Array; readonly weights: Float32Array };
   /** C, R0 and R1 as PMX stores them, nine numbers a vertex. Present if any vertex is SDEF. */
   readonly sdef?: Float32Array;
   /** One outline width factor a vertex. */

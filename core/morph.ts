@@ -31,8 +31,15 @@ export interface ExpressionRules {
 
 /** What a morph does at weight 1. Vertex and UV morphs list only the vertices that they move. */
 export type MorphAction =
-  /** Three numbers of offset for each listed vertex. */
-  | { kind: "vertex"; vertices: Uint32Array; positions: Float32Array; normals?: Float32Array; tangents?: Float32Array }
+  /** Three numbers of offset for each listed vertex, and four for its colour. */
+  | {
+    kind: "vertex";
+    vertices: Uint32Array;
+    positions: Float32Array;
+    normals?: Float32Array;
+    tangents?: Float32Array;
+    colors?: Float32Array;
+  }
   /** Four numbers of offset for each listed vertex. Channel 0 is the UV, and 1 to 4 are the extra UVs. */
   | { kind: "uv"; channel: number; vertices: Uint32Array; offsets: Float32Array }
   | { kind: "bone"; offsets: { bone: number; translation: Vec3; rotation: Quat }[] }

@@ -25,6 +25,12 @@ export function pickVertices(model: Model, sources: Uint32Array, indices: Uint32
     ...old.tangents && { tangents: pickRows(old.tangents, 4, sources) },
     ...old.colors && { colors: pickRows(old.colors, 4, sources) },
     ...old.edgeNormals && { edgeNormals: pickRows(old.edgeNormals, 3, sources) },
+    ...old.minorBones && {
+      minorBones: {
+        indices: pickRows(old.minorBones.indices, 4, sources),
+        weights: pickRows(old.minorBones.weights, 4, sources),
+      },
+    },
     ...old.sdef && { sdef: pickRows(old.sdef, 9, sources) },
   };
   const copies = linkCopies(sources, old.vertexCount);
@@ -75,5 +81,6 @@ function followCopies(morph: Morph, { first, next }: Copies): Morph {
     positions: pickRows(morph.positions, 3, rows),
     ...morph.normals && { normals: pickRows(morph.normals, 3, rows) },
     ...morph.tangents && { tangents: pickRows(morph.tangents, 3, rows) },
+    ...morph.colors && { colors: pickRows(morph.colors, 4, rows) },
   };
 }

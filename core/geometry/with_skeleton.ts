@@ -42,12 +42,13 @@ export function withSkeleton(model: Model, pivots: readonly Pivot[], { falloff =
   checkStatic("model", model);
   checkPositive({ falloff });
   const bones = toBones(pivots);
-  const { sdef: _, ...mesh } = model.mesh;
+  const { sdef: _, minorBones: _minor, ...mesh } = model.mesh;
   const { roles: _roles, gaze: _gaze, springs: _springs, ...unrigged } = model;
   return {
     ...unrigged,
     bones,
     mesh: { ...mesh, ...weigh(mesh, bones, falloff) },
+    materials: model.materials.map(({ mirroring: _, ...material }) => material),
     morphs: model.morphs.map(withoutBones),
     ikChains: [],
     bodies: [],

@@ -97,7 +97,7 @@ function toonColors(material: Material): Partial<Material> {
     diffuse: [...share(color, DIFFUSE_SHARE), material.diffuse[3]],
     ambient: share(color, AMBIENT_SHARE),
     emission: toGamma(material.emission),
-    specular: share(material.specular, gloss * 0.6),
+    specular: share(material.specular.map((value) => Math.min(value, 1)) as Vec3, gloss * 0.6),
     shininess: gloss > 0 ? 60 : 0,
   };
 }

@@ -66,7 +66,7 @@ function mendOffsets(morph: Morph): boolean {
     offsets.map(mend).includes(true);
   switch (morph.kind) {
     case "vertex":
-      return mendFields(morph, ["positions", "normals", "tangents"]);
+      return mendFields(morph, ["positions", "normals", "tangents", "colors"]);
     case "uv":
       return mendNumbers(morph.offsets);
     case "bone":

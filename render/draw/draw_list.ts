@@ -1,5 +1,8 @@
+import { mat4 } from "../../core/math.ts";
 import { DEPTH_FORMAT } from "../gpu/layouts.ts";
 import type { PipelineState } from "../gpu/pipelines.ts";
+import { MIRRORED } from "../instances/renderable.ts";
+import type { Renderable } from "../instances/renderable.ts";
 import type { Run } from "../models/geometry.ts";
 import type { Part } from "../models/part.ts";
 import { InstanceRows } from "./rows.ts";
@@ -44,11 +47,27 @@ export class DrawList {
   }
 
   /** Draws a part of a draw set in each of `techniques`. */
-  addPart(
+  addPart(drawSet: DrawSet, part: Part, techniques: readonly Technique[], runs = part.runs): void {
+    const { mirroring } = part.material;
+    if (!mirroring) return this.#addRuns(drawSet, part, techniques, runs);
+    const { bone, atRest } = mirroring;
+    const isTurned = ({ pose }: Renderable): boolean =>
+      mat4.determinant(pose.skinMatrices.subarray(bone * 16)) < 0 !== atRest;
+    for (const [turned, instances] of Map.groupBy(drawSet.instances, isTurned)) {
+      this.#addRuns(
+        { ...drawSet, instances, variant: drawSet.variant ^ (turned ? MIRRORED : 0) },
+        part,
+        techniques,
+        runs,
+      );
+    }
+  }
+
+  #addRuns(
     { batch, instances, variant }: DrawSet,
     part: Part,
     techniques: readonly Technique[],
-    runs = part.runs,
+    runs: readonly Run[],
   ): void {
     const rows = this.#rows!;
     if (!techniques.some((technique) => this.#table.forPart(technique, part, variant))) return;

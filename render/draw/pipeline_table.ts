@@ -1,4 +1,5 @@
 import type { InstanceSet } from "../instances/instance_set.ts";
+import { MIRRORED } from "../instances/renderable.ts";
 import type { Attachments, Pipelines, PipelineState } from "../gpu/pipelines.ts";
 import type { Flags } from "../gpu/specialise.ts";
 import type { Part } from "../models/part.ts";
@@ -30,7 +31,8 @@ export class PipelineTable {
     });
     for (const { parts, plainParts, variants } of instanceSet.groups) {
       for (const part of new Set([...parts, ...plainParts])) {
-        for (const variant of variants) {
+        const turned = part.material.mirroring ? [...variants].map((variant) => variant ^ MIRRORED) : [];
+        for (const variant of new Set([...variants, ...turned])) {
           jobs.push(...techniques.map((technique) => this.#compile(technique, part, variant)));
         }
       }

@@ -2,12 +2,18 @@ import { vec3 } from "../../core/math.ts";
 import { FADED } from "../instances/renderable.ts";
 import type { Renderable } from "../instances/renderable.ts";
 import type { Part } from "../models/part.ts";
+import type { Sortable } from "../models/patches.ts";
 import type { Lens } from "./lens.ts";
 import type { DrawSet } from "./select.ts";
 import { isBlended } from "./techniques.ts";
 
 /** Parts to draw, in order. `only` parts a surface from its edge, where they are drawn at different times. */
-export type RenderQueue = { readonly drawSet: DrawSet; readonly part: Part; readonly only?: "surface" | "edge" }[];
+export type RenderQueue = {
+  readonly drawSet: DrawSet;
+  readonly part: Part;
+  readonly only?: "surface" | "edge";
+  readonly runs?: Sortable["runs"];
+}[];
 
 /** The queues of a picture, in the order that they are drawn. */
 export interface RenderQueues {
@@ -24,8 +30,13 @@ interface SortItem {
   readonly drawSet: DrawSet;
   readonly instance: Renderable;
   readonly parts: readonly Part[];
+  /** The one patch of its one part, if not the whole. */
+  readonly patch?: Sortable;
   readonly distance: number;
 }
+
+/** A crowd's parts are sorted whole, to keep its draw calls few. */
+const MOST_SORTED_BY_PATCH = 8;
 
 export function sortIntoQueues(
   drawSets: readonly DrawSet[],
@@ -40,8 +51,11 @@ export function sortIntoQueues(
       if (part.shading === "toon" && (blends || part.material.alphaMode === "blend")) inFileOrder.push(part);
       else if (!blends) solid.push({ drawSet, part });
       else {
-        for (const instance of drawSet.instances) {
-          blended.push({ drawSet, instance, parts, distance: distanceOf(instance, part, lens) });
+        const isWhole = part.patches.length === 1 || drawSet.instances.length > MOST_SORTED_BY_PATCH;
+        for (const patch of isWhole ? [undefined] : part.patches) {
+          for (const instance of drawSet.instances) {
+            blended.push({ drawSet, instance, parts, patch, distance: distanceOf(instance, patch ?? part, lens) });
+          }
         }
       }
     }
@@ -58,11 +72,12 @@ export function sortIntoQueues(
 function backToFront(items: SortItem[]): RenderQueue[] {
   const runs: (SortItem & { instances: Renderable[] })[] = [];
   for (const item of items.sort((a, b) => a.instance.renderOrder - b.instance.renderOrder || b.distance - a.distance)) {
-    if (runs.at(-1)?.parts === item.parts) runs.at(-1)!.instances.push(item.instance);
+    const last = runs.at(-1);
+    if (last?.parts === item.parts && last.patch === item.patch) last.instances.push(item.instance);
     else runs.push({ ...item, instances: [item.instance] });
   }
-  return runs.map(({ drawSet, instances, parts }) =>
-    parts.map((part) => ({ drawSet: { ...drawSet, instances }, part }))
+  return runs.map(({ drawSet, instances, parts, patch }) =>
+    parts.map((part) => ({ drawSet: { ...drawSet, instances }, part, runs: patch?.runs }))
   );
 }
 
@@ -76,7 +91,7 @@ function withEdgesLast(queue: RenderQueue): RenderQueue {
 }
 
 /** Along the view's axis, to the middle of the part. */
-function distanceOf({ pose, matrix }: Renderable, { anchor: { point, bone } }: Part, { toView }: Lens): number {
+function distanceOf({ pose, matrix }: Renderable, { anchor: { point, bone } }: Sortable, { toView }: Lens): number {
   const place = vec3.transformMat4(point, pose.skinMatrices.subarray(bone * 16, bone * 16 + 16));
   return -vec3.transformMat4(vec3.transformMat4(place, matrix, place), toView, place)[2];
 }

@@ -63,6 +63,19 @@ function writesDepth(part: Part, variant: number): boolean {
   return part.shading === "toon" || !isBlended(part, variant);
 }
 
+/** The depth of a blended surface where it is opaque, so that what lies behind it there cannot be drawn over it. */
+export const solidDepth: Technique = (part, variant) => {
+  const { shading, blends, coverage, material } = part;
+  if (!blends || !coverage.HOLES || material.additive || shading !== "lit" && shading !== "unlit") return;
+  const flags = { ...coverage, TWO_TAPS: part.color.TWO_TAPS, MORPHED_COLORS: part.color.MORPHED_COLORS, COLOR: true };
+  return {
+    shader: "caster",
+    flags: { ...flags, SOLID_DEPTH: true },
+    primitive: primitiveOf(part, variant),
+    blend: true,
+  };
+};
+
 /** The back faces, pushed out along their normals. MMD's edge shows through the texture's cut-outs. */
 export const outlined: Technique = (part, variant) => {
   if (part.outline === "none") return;

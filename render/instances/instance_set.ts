@@ -28,7 +28,9 @@ export class InstanceSet {
   /** The most rows that drawing every part of every instance once can take. */
   get rowCount(): number {
     let count = 0;
-    for (const { parts, capacity } of this.groups) for (const { runs } of parts) count += runs.length * capacity;
+    for (const { parts, capacity } of this.groups) {
+      for (const { runs } of parts.flatMap(({ patches }) => patches)) count += runs.length * capacity;
+    }
     return count;
   }
 

@@ -40,8 +40,10 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
   const toon = shading === "toon", lit = shading === "lit";
   const vertexColors = material.vertexColors && !!mesh.colors;
   const honoursAlpha = alphaMode !== "opaque" && shading !== "glass";
-  const textureAlpha = honoursAlpha && !isScreen && has("texture") && usesAlpha(model, material);
-  const vertexAlpha = honoursAlpha && vertexColors && mesh.colors!.some((value, at) => at % 4 === 3 && value < 1);
+  const mapped = isAtExtraUv(material, "texture") ? { ...model, mesh: { ...mesh, uvs: extraUvsOf(mesh) } } : model;
+  const textureAlpha = honoursAlpha && !isScreen && has("texture") && usesAlpha(mapped, material);
+  const vertexAlpha = honoursAlpha && vertexColors && (mesh.colors!.some((value, at) => at % 4 === 3 && value < 1) ||
+    model.morphs.some((morph) => morph.kind === "vertex" && morph.colors?.some((value, at) => at % 4 === 3 && value)));
   const translucent = textureAlpha || vertexAlpha ||
     honoursAlpha && (diffuse[3] < OPAQUE || morphs(ALPHA) || !!material.additive);
   const sphere = toon && has("sphereMap");
@@ -49,6 +51,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
 
   const coverage = {
     UV: textureAlpha,
+    SUB_UV: textureAlpha && isAtExtraUv(material, "texture"),
     TEXTURE: textureAlpha,
     VERTEX_COLORS: vertexAlpha,
     HOLES: textureAlpha || vertexAlpha,
@@ -65,7 +68,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
     color: {
       ...coverage,
       UV: isScreen || MAPS.some((map) => has(map) && map !== "toonMap" && map !== "sphereMap") || subtexture,
-      SUB_UV: subtexture || lit && has("occlusionMap") && material.occlusionUv === 1,
+      SUB_UV: subtexture || MAPS.some((map) => has(map) && isAtExtraUv(material, map)),
       TEXTURE: isScreen || has("texture"),
       SCREEN: isScreen,
       VERTEX_COLORS: vertexColors,
@@ -87,6 +90,14 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       OCCLUSION_MAP: lit && has("occlusionMap"),
     },
   };
+}
+
+export function isAtExtraUv({ extraUvMaps = [], occlusionUv }: Material, map: MapName): boolean {
+  return extraUvMaps.includes(map) || map === "occlusionMap" && occlusionUv === 1;
+}
+
+function extraUvsOf({ uvs, extraUvs: [extra] }: Model["mesh"]): Float32Array {
+  return uvs.map((_, at) => extra?.[(at >> 1) * 4 + at % 2] ?? 0);
 }
 
 function isWhite({ data }: Image): boolean {

@@ -41,7 +41,7 @@ export interface Run {
 const CORNERS = { "triangle-list": 3, "line-list": 2, "point-list": 1 };
 
 export function uploadGeometry({ device, storageLimit }: Gpu, mesh: Mesh, morphs: readonly MeshMorph[]): Geometry {
-  const flags = restFlags(mesh);
+  const flags = restFlags(mesh, morphs);
   const morphBytes = offsetBytes(morphs, mesh.vertexCount);
   // The table's blocks take at most a quarter of a byte for each vertex and morph.
   const fixedBytes = restWords(flags) * 4 + Math.ceil(morphs.length / 4);
@@ -50,7 +50,7 @@ export function uploadGeometry({ device, storageLimit }: Gpu, mesh: Mesh, morphs
     : [];
   const pieces = slices.map((slice) => ({
     slice,
-    rest: uploadBuffer(device, packRest(mesh, slice.vertices, morphBytes), GPUBufferUsage.STORAGE),
+    rest: uploadBuffer(device, packRest(mesh, slice.vertices, morphBytes, flags), GPUBufferUsage.STORAGE),
     morphs: uploadBuffer(device, morphTable(morphs, slice.vertices, mesh.vertexCount), GPUBufferUsage.STORAGE),
     paint: uploadBuffer(device, packPaint(mesh, slice.vertices), GPUBufferUsage.VERTEX),
     indices: uploadBuffer(device, slice.indices, GPUBufferUsage.INDEX),

@@ -10,8 +10,8 @@ import type { Morph } from "../../core/morph.ts";
 export type MeshMorph = Extract<Morph, { kind: "vertex" | "uv" }>;
 
 /** As in deform.wgsl. */
-const Kind = { position: 0, frame: 1, uv: 2, subUv: 3 } as const;
-const FLOATS_BY_KIND = [3, 9, 2, 2];
+const Kind = { position: 0, frame: 1, color: 2, uv: 3, subUv: 4 } as const;
+const FLOATS_BY_KIND = [3, 9, 13, 2, 2];
 const HEADER_WORDS = 4;
 
 /** Whether a morph changes something that is drawn. No material reads the extra UVs past the first. */
@@ -65,6 +65,7 @@ export function morphTable(morphs: readonly MeshMorph[], vertices: Uint32Array, 
 
 function kindOf(morph: MeshMorph): number {
   if (morph.kind === "uv") return morph.channel === 0 ? Kind.uv : Kind.subUv;
+  if (morph.colors) return Kind.color;
   return morph.normals || morph.tangents ? Kind.frame : Kind.position;
 }
 
@@ -94,6 +95,9 @@ function addOffset(morph: MeshMorph, entry: number, floats: Float32Array, at: nu
     floats[at + axis] += morph.positions[entry * 3 + axis];
     if (morph.normals) floats[at + 3 + axis] += morph.normals[entry * 3 + axis];
     if (morph.tangents) floats[at + 6 + axis] += morph.tangents[entry * 3 + axis];
+  }
+  for (let channel = 0; morph.colors && channel < 4; channel++) {
+    floats[at + 9 + channel] += morph.colors[entry * 4 + channel];
   }
 }
 

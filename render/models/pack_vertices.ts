@@ -1,34 +1,44 @@
 import { clamp } from "../../core/math.ts";
 import { Skinning } from "../../core/mesh.ts";
 import type { Mesh } from "../../core/mesh.ts";
+import type { Morph } from "../../core/morph.ts";
 import { PAINT_BYTES } from "../gpu/layouts.ts";
 
 /** The optional fields of `Rest` in deform.wgsl, and the skinning that a mesh needs. */
-export type RestFlags = Record<"TANGENTS" | "EDGE_NORMALS" | "SUB_UV" | "SDEF" | "QDEF", boolean>;
+export type RestFlags = Record<
+  "TANGENTS" | "EDGE_NORMALS" | "SUB_UV" | "MORPHED_COLORS" | "MINOR_BONES" | "SDEF" | "QDEF",
+  boolean
+>;
 
 /** Set beside a vertex's skinning code if any morph moves it. */
 const MORPHED = 8;
 
-export function restFlags({ tangents, edgeNormals, extraUvs, sdef, skinning }: Mesh): RestFlags {
+export function restFlags(mesh: Mesh, morphs: readonly Morph[]): RestFlags {
+  const { tangents, edgeNormals, extraUvs, colors, minorBones, sdef, skinning } = mesh;
   return {
     TANGENTS: !!tangents,
     // They take the tangents' place.
     EDGE_NORMALS: !!edgeNormals && !tangents,
     SUB_UV: extraUvs.length > 0,
+    // They take the extra UV's place.
+    MORPHED_COLORS: !!colors && extraUvs.length === 0 &&
+      morphs.some((morph) => morph.kind === "vertex" && morph.colors),
+    MINOR_BONES: !!minorBones,
     SDEF: !!sdef,
     QDEF: skinning.includes(Skinning.QDEF),
   };
 }
 
 /** The words of one `Rest`. */
-export function restWords({ TANGENTS, EDGE_NORMALS, SUB_UV, SDEF }: RestFlags): number {
-  return 16 + (TANGENTS || EDGE_NORMALS ? 4 : 0) + (SUB_UV ? 4 : 0) + (SDEF ? 12 : 0);
+export function restWords({ TANGENTS, EDGE_NORMALS, SUB_UV, MORPHED_COLORS, MINOR_BONES, SDEF }: RestFlags): number {
+  return 16 + (TANGENTS || EDGE_NORMALS ? 4 : 0) + (SUB_UV || MORPHED_COLORS ? 4 : 0) + (MINOR_BONES ? 8 : 0) +
+    (SDEF ? 12 : 0);
 }
 
 /** A `Rest` for each of `vertices`. `morphed` is not zero for the mesh's vertices that a morph moves. */
-export function packRest(mesh: Mesh, vertices: Uint32Array, morphed: Uint32Array): Float32Array {
-  const { positions, normals, uvs, boneIndices, tangents, edgeNormals, extraUvs: [subUvs], sdef } = mesh;
-  const stride = restWords(restFlags(mesh));
+export function packRest(mesh: Mesh, vertices: Uint32Array, morphed: Uint32Array, flags: RestFlags): Float32Array {
+  const { positions, normals, uvs, boneIndices, tangents, edgeNormals, extraUvs: [subUvs], minorBones, sdef } = mesh;
+  const stride = restWords(flags), centres = stride - (sdef ? 12 : 0);
   const floats = new Float32Array(vertices.length * stride);
   const words = new Uint32Array(floats.buffer);
   const copy = (source: Float32Array, from: number, count: number, to: number): void => {
@@ -46,7 +56,12 @@ export function packRest(mesh: Mesh, vertices: Uint32Array, morphed: Uint32Array
     if (tangents) copy(tangents, vertex * 4, 4, at + 16);
     else if (edgeNormals) copy(edgeNormals, vertex * 3, 3, at + 16);
     if (subUvs) copy(subUvs, vertex * 4, 2, at + (tangents || edgeNormals ? 20 : 16));
-    if (sdef) writeCentres(sdef, vertex * 9, floats[at + 12], floats, at + stride - 12);
+    if (flags.MORPHED_COLORS) copy(mesh.colors!, vertex * 4, 4, at + (tangents || edgeNormals ? 20 : 16));
+    for (let slot = 0; minorBones && slot < 4; slot++) {
+      words[at + centres - 8 + slot] = minorBones.indices[vertex * 4 + slot];
+      floats[at + centres - 4 + slot] = minorBones.weights[vertex * 4 + slot];
+    }
+    if (sdef) writeCentres(sdef, vertex * 9, floats[at + 12], floats, at + centres);
   }
   return floats;
 }

@@ -1,29 +1,26 @@
 import { MAPS } from "../../core/material.ts";
 import type { MapName, Material } from "../../core/material.ts";
 import { clamp } from "../../core/math.ts";
-import type { Vec3 } from "../../core/math.ts";
-import type { Mesh } from "../../core/mesh.ts";
 import type { Model } from "../../core/model.ts";
 import type { Context } from "../gpu/context.ts";
 import { bindGroup, uploadBuffer } from "../gpu/resources.ts";
 import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
 import materialWgsl from "../shaders/material.wgsl" with { type: "text" };
-import { featuresOf } from "./features.ts";
+import { featuresOf, isAtExtraUv } from "./features.ts";
 import type { Features } from "./features.ts";
-import { runsOf } from "./geometry.ts";
-import type { Run } from "./geometry.ts";
 import type { ModelResources } from "./model_cache.ts";
+import { patchesOf, wholePatch } from "./patches.ts";
+import type { Sortable } from "./patches.ts";
 
 /** One material of a model, ready to draw. */
-export interface Part extends Features {
+export interface Part extends Features, Sortable {
   /** The material's index in the model. */
   readonly index: number;
   readonly material: Material;
-  readonly runs: readonly Run[];
+  /** Its separate surfaces, where these blend and so have to be sorted. Otherwise the whole of it. */
+  readonly patches: readonly Sortable[];
   /** Whether its outline is pushed along the mesh's edge normals. */
   readonly hasEdgeNormals: boolean;
-  /** A point in the middle of it, in the mesh's space, and a bone that it follows. */
-  readonly anchor: { readonly point: Vec3; readonly bone: number };
   /** The values that no morph changes. */
   readonly uniforms: GPUBuffer;
   readonly bindGroup: GPUBindGroup;
@@ -63,25 +60,20 @@ export function createPart(
   };
 
   const uniforms = uploadBuffer(context.device, packMaterial(model, material), GPUBufferUsage.UNIFORM);
+  const { geometry } = resources, { MORPHED_COLORS } = geometry.flags;
+  const whole = wholePatch(model.mesh, geometry, material);
+  const isSorted = features.blends && (features.shading === "lit" || features.shading === "unlit");
   return {
     ...features,
-    color: { ...features.color, TWO_TAPS },
+    ...whole,
+    color: { ...features.color, TWO_TAPS, MORPHED_COLORS },
     index,
     material,
-    runs: runsOf(resources.geometry, material),
-    hasEdgeNormals: resources.geometry.flags.EDGE_NORMALS,
-    anchor: anchorOf(model.mesh, material),
+    patches: isSorted ? patchesOf(model.mesh, geometry, material) : [whole],
+    hasEdgeNormals: geometry.flags.EDGE_NORMALS,
     uniforms,
     bindGroup: bindGroup(context.device, context.layouts.material, [uniforms, ...MAPS.flatMap(bindMap)]),
   };
-}
-
-function anchorOf({ indices, positions, boneIndices }: Mesh, { firstIndex, indexCount }: Material): Part["anchor"] {
-  const point: Vec3 = [0, 0, 0];
-  for (let at = firstIndex; at < firstIndex + indexCount; at++) {
-    for (let axis = 0; axis < 3; axis++) point[axis] += positions[indices[at] * 3 + axis] / indexCount;
-  }
-  return { point, bone: boneIndices[indices[firstIndex] * 4] };
 }
 
 const MATERIAL = structLayout(materialWgsl, "Material");
@@ -93,7 +85,8 @@ function packMaterial({ textures }: Model, material: Material): Float32Array {
   const shade = [0, 1, 2].map((channel) => ramp ? ramp.data[bottomLeft + channel] / 255 : 1);
   const floats = new Float32Array(MATERIAL.size);
   writeStruct(floats, MATERIAL, { emission, alphaCutoff, shade, ior, normalScale, metallic, roughness, reflectivity });
-  writeStruct(floats, MATERIAL, layersOf(material));
+  const subUvMaps = MAPS.reduce((bits, map, bit) => bits | Number(isAtExtraUv(material, map)) << bit, 0);
+  writeStruct(floats, MATERIAL, { ...layersOf(material), subUvMaps });
   return floats;
 }
 

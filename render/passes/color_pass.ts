@@ -10,7 +10,7 @@ import type { Lens } from "../draw/lens.ts";
 import { towardsSun } from "../draw/lighting.ts";
 import { countInstances, selectDrawSets } from "../draw/select.ts";
 import type { DrawSet } from "../draw/select.ts";
-import { flattened, outlined, shaded } from "../draw/techniques.ts";
+import { flattened, outlined, shaded, solidDepth } from "../draw/techniques.ts";
 import { View } from "../draw/view.ts";
 import type { Context } from "../gpu/context.ts";
 import type { PipelineState } from "../gpu/pipelines.ts";
@@ -23,12 +23,12 @@ import type { RenderPath } from "./render_path.ts";
 
 /** How the scene is drawn with no shadow map, and with them. */
 const UNSHADOWED = {
-  techniques: [...shaded({}), outlined],
+  techniques: [solidDepth, ...shaded({}), outlined],
   floor: floorState({}),
   catcher: floorState({ CATCHER: true }),
 };
 const SHADOWED = {
-  techniques: [...shaded({ SHADOWS: true }), outlined],
+  techniques: [solidDepth, ...shaded({ SHADOWS: true }), outlined],
   floor: floorState({ SHADOWS: true, PENUMBRA: true }),
   catcher: floorState({ SHADOWS: true, PENUMBRA: true, CATCHER: true }),
 };
@@ -97,7 +97,9 @@ export class ColorPass {
     const { solid, ordered, blended } = sortIntoQueues(drawSets, (drawSet) => this.#partsOf(drawSet), lens);
     const apart = { surface: techniques.filter((technique) => technique !== outlined), edge: [outlined] };
     const add = (queue: RenderQueue): void =>
-      queue.forEach(({ drawSet, part, only }) => this.#list.addPart(drawSet, part, only ? apart[only] : techniques));
+      queue.forEach(({ drawSet, part, only, runs }) =>
+        this.#list.addPart(drawSet, part, only ? apart[only] : techniques, runs)
+      );
     const deferred = this.#deferred;
     if (scene.showEnvironment) this.#list.addProp(SKY, 3);
     add(solid.map((entry) => deferred?.takes(entry.part, entry.drawSet.variant) ? { ...entry, only: "edge" } : entry));

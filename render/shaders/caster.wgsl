@@ -1,4 +1,5 @@
-// Draws a mesh into a shadow map or, with GROUND, flattened on to the plane at height 0.
+// Draws a mesh into a shadow map or, with GROUND, flattened on to the plane at height 0. With SOLID_DEPTH it
+// writes a picture's depth where the mesh is opaque, and leaves the colour as it is.
 
 // A texel casts a shadow if it is more there than not.
 const CASTING_ALPHA = 0.5;
@@ -23,6 +24,15 @@ fn fragmentMain(in: Varyings) -> GroundShadow {
   return GroundShadow(vec4f(0, 0, 0, GROUND_OPACITY * in.color.a), dot(view.groundDepth, vec3f(in.clip.xy, 1)));
 }
 #else
+#if SOLID_DEPTH
+@fragment
+fn fragmentMain(in: Varyings) -> @location(0) vec4f {
+  if in.color.a * baseTexel(in).a < 1 - LEAST_ALPHA {
+    discard;
+  }
+  return vec4f(0);
+}
+#else
 #if COLOR
 // What is translucent fills a share of each two-by-two square, which the filter turns into a paler shadow.
 @fragment
@@ -37,5 +47,6 @@ fn fragmentMain(in: Varyings) {
     discard;
   }
 }
+#endif
 #endif
 #endif

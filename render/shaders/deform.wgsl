@@ -11,7 +11,8 @@
 const MORPHED = 8u;
 const POSITION_MORPH = 0u;
 const FRAME_MORPH = 1u;
-const UV_MORPH = 2u;
+const COLOR_MORPH = 2u;
+const UV_MORPH = 3u;
 
 fn offset2(at: u32) -> vec2f {
   return bitcast<vec2f>(vec2u(morphs[at], morphs[at + 1]));
@@ -35,15 +36,20 @@ fn applyMorph(vertex: ptr<function, Rest>, index: u32, morph: u32, weight: f32) 
     return;
   }
   let kind = morphs[header];
-  let size = select(select(2u, 9u, kind == FRAME_MORPH), 3u, kind == POSITION_MORPH);
+  let size = select(select(2u, 5 + 4 * kind, kind <= COLOR_MORPH), 3u, kind == POSITION_MORPH);
   let at = morphs[entry + 1] + countOneBits(mask & (bit - 1)) * size;
   let offset = offset3(at) * weight;
-  (*vertex).position += select(vec3f(0), offset, kind <= FRAME_MORPH);
+  (*vertex).position += select(vec3f(0), offset, kind <= COLOR_MORPH);
   (*vertex).uv += select(vec2f(0), offset.xy, kind == UV_MORPH);
 #if SUB_UV
   (*vertex).subUv += vec4f(select(vec2f(0), offset.xy, kind > UV_MORPH), 0, 0);
 #endif
-  if kind == FRAME_MORPH {
+#if MORPHED_COLORS
+  if kind == COLOR_MORPH {
+    (*vertex).color += vec4f(offset2(at + 9), offset2(at + 11)) * weight;
+  }
+#endif
+  if kind == FRAME_MORPH || kind == COLOR_MORPH {
     (*vertex).normal += offset3(at + 3) * weight;
 #if TANGENTS
     (*vertex).tangent += vec4f(offset3(at + 6) * weight, 0);
@@ -92,6 +98,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #endif
 #if SUB_UV
   result.subUv = pack2x16float(vertex.subUv.xy);
+#endif
+#if MORPHED_COLORS
+  result.subUv = pack4x8unorm(sqrt(saturate(vertex.color)));
 #endif
   results[slot * count + id.x] = result;
 }

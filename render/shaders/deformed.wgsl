@@ -5,7 +5,7 @@ struct Deformed {
   uv: vec2f,
   // The lowest bit is set if the bitangent is mirrored. A mesh with edge normals has them here instead.
   tangent: u32,
-  // Two halves.
+  // Two halves. A mesh whose morphs change its colours has their square roots here instead, in four bytes.
   subUv: u32,
 }
 

@@ -7,19 +7,15 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> Shaded {
   var specular = in.specular.rgb;
   var occlusion = 1.0;
 #if METALLIC_ROUGHNESS_MAP
-  let factors = textureSample(metallicRoughnessMap, metallicRoughnessSampler, in.uv.xy);
+  let factors = textureSample(metallicRoughnessMap, metallicRoughnessSampler, mapUv(in, METALLIC_ROUGHNESS_BIT));
   metallic *= factors.b;
   roughness *= factors.g;
 #endif
 #if SPECULAR_MAP
-  specular *= textureSample(specularMap, specularSampler, in.uv.xy).rgb;
+  specular *= textureSample(specularMap, specularSampler, mapUv(in, SPECULAR_BIT)).rgb;
 #endif
 #if OCCLUSION_MAP
-#if SUB_UV
-  occlusion = textureSample(occlusionMap, occlusionSampler, in.uv.zw).r;
-#else
-  occlusion = textureSample(occlusionMap, occlusionSampler, in.uv).r;
-#endif
+  occlusion = textureSample(occlusionMap, occlusionSampler, mapUv(in, OCCLUSION_BIT)).r;
 #endif
 
   let side = select(-1.0, 1.0, isFront);

@@ -16,6 +16,8 @@ struct Material {
   sheen: vec4f,
   // Glass: the optical depth of a metre.
   absorption: vec3f,
+  // A bit for each map, in the order of `MAPS`, that is looked up at the extra UV.
+  subUvMaps: f32,
 }
 
 #if SPOT_SHADOWS || G_BUFFER
@@ -47,6 +49,22 @@ const RECEIVES_SHADOW = false;
 @group(3) @binding(15) var occlusionMap: texture_2d<f32>;
 @group(3) @binding(16) var occlusionSampler: sampler;
 
+const BASE_BIT = 1u;
+const EMISSION_BIT = 4u;
+const METALLIC_ROUGHNESS_BIT = 32u;
+const SPECULAR_BIT = 64u;
+const OCCLUSION_BIT = 128u;
+
+#if UV
+fn mapUv(in: Varyings, bit: u32) -> vec2f {
+#if SUB_UV
+  return select(in.uv.xy, in.uv.zw, (u32(material.subUvMaps) & bit) != 0);
+#else
+  return in.uv;
+#endif
+}
+#endif
+
 #if TWO_TAPS
 // Where a texture is squeezed one way, as on the side of a face, plain mipmaps smear its lines in every direction.
 // This keeps the sharpness of the other way, up to three times, and takes a second tap along the squeeze.
@@ -72,7 +90,7 @@ fn sampleBase(uv: vec2f) -> vec4f {
 fn baseTexel(in: Varyings) -> vec4f {
   var texel = vec4f(1);
 #if TEXTURE
-  texel = sampleBase(in.uv.xy);
+  texel = sampleBase(mapUv(in, BASE_BIT));
 #endif
 #if VERTEX_COLORS
   texel.a *= in.vertexColor.a;
@@ -152,7 +170,7 @@ fn emitted(in: Varyings) -> vec3f {
 #if EMISSION
   color = material.emission;
 #if EMISSION_MAP
-  color *= textureSample(emissionMap, emissionSampler, in.uv.xy).rgb;
+  color *= textureSample(emissionMap, emissionSampler, mapUv(in, EMISSION_BIT)).rgb;
 #endif
 #endif
   return color;

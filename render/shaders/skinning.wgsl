@@ -18,6 +18,13 @@ struct Rest {
 #if SUB_UV
   subUv: vec4f,
 #endif
+#if MORPHED_COLORS
+  color: vec4f,
+#endif
+#if MINOR_BONES
+  minorBones: vec4u,
+  minorWeights: vec4f,
+#endif
 #if SDEF
   centre: vec3f,
   firstCentre: vec3f,
@@ -63,6 +70,12 @@ fn skin(vertex: Rest, pose: u32) -> mat4x3f {
   if weights.z != 0 || weights.w != 0 {
     blend += matrixAt(bones.z) * weights.z + matrixAt(bones.w) * weights.w;
   }
+#if MINOR_BONES
+  for (var i = 0; i < 4; i++) {
+    blend += matrixAt(pose + POSE_BONES + vertex.minorBones[i] * 4) * vertex.minorWeights[i];
+  }
+  blend *= 1 / (1 + dot(vertex.minorWeights, vec4f(1)));
+#endif
   return blend;
 }
 

@@ -190,7 +190,12 @@ fn vertexMain(in: Attributes) -> Varyings {
   out.tangent = vec4f(unpackDirection(tangent), 1 - 2 * f32(tangent & 1));
 #endif
 #if VERTEX_COLORS
+#if MORPHED_COLORS
+  let root = unpack4x8unorm(vertices[at].subUv);
+  out.vertexColor = root * root;
+#else
   out.vertexColor = in.color;
+#endif
 #endif
 #if HIGHLIGHT || LIT
   out.specular = in.specular;

@@ -26,7 +26,7 @@ const indexOf = (target: string): Rule => (value, json) =>
 
 const COMPONENT_TYPES = oneOf(5120, 5121, 5122, 5123, 5125, 5126);
 const MAPS = "baseColorTexture|metallicRoughnessTexture|normalTexture|occlusionTexture|emissiveTexture|" +
-  "diffuseTexture|specularColorTexture";
+  "diffuseTexture|specularGlossinessTexture|specularColorTexture";
 const MAP_OWNERS = ["materials.*", "materials.*.pbrMetallicRoughness", "materials.*.extensions.*"];
 
 /** Paths, where `*` is any key and `a|b` is either, and the rule for what is there. An absent value passes. */
@@ -77,6 +77,7 @@ const RULES: [string, Rule][] = [
     [`${owner}.${MAPS}.extensions.KHR_texture_transform.rotation`, float],
   ]),
   ["materials.*.extensions.KHR_materials_specular.specularFactor", float],
+  ["materials.*.extensions.KHR_materials_pbrSpecularGlossiness.specularFactor", vector(3)],
   ["meshes.*.primitives", objects],
   ["meshes.*.primitives.*.targets", objects],
   ["meshes.*.primitives.*.attributes.*", indexOf("accessors")],

@@ -61,21 +61,30 @@ export function joinParts(parts: readonly ScenePrimitive[]): Joined {
     extraUvs: extraUvs && [extraUvs],
     ...tangents && { tangents },
     ...colors && { colors },
+    ...parts.some((part) => part.minorBones) && { minorBones: joinMinorBones(parts) },
   });
   return { mesh, materials, sources: runs.map(({ members }) => members[0].surface.source), firstVertices };
 }
 
+function joinMinorBones(parts: readonly ScenePrimitive[]): Mesh["minorBones"] {
+  return {
+    indices: concatenate(Uint16Array, parts.map((part) => part.minorBones?.indices ?? part.boneIndices)),
+    weights: concatenate(Float32Array, parts.map((part) => part.minorBones?.weights ?? part.boneWeights.map(() => 0))),
+  };
+}
+
 function groupByMaterial(parts: readonly ScenePrimitive[]): (Material & { members: ScenePrimitive[] })[] {
-  const variantOf = ({ topology, colors, hasNormals }: ScenePrimitive): string =>
-    `${topology} ${!colors} ${hasNormals}`;
+  const variantOf = ({ topology, colors, hasNormals, mirroring }: ScenePrimitive): string =>
+    `${topology} ${!colors} ${hasNormals} ${mirroring?.bone}`;
   return [...Map.groupBy(parts, (part) => part.surface).values()]
     .flatMap((sharing) => [...Map.groupBy(sharing, variantOf).values()])
     .map((members) => {
-      const [{ surface, topology, colors, hasNormals }] = members;
+      const [{ surface, topology, colors, hasNormals, mirroring }] = members;
       const material = completeMaterial({
         diffuse: plainColor({ vertexColors: colors !== undefined, unlit: !hasNormals }),
         ...structuredClone(surface.fields),
         ...!hasNormals && { shading: "unlit" },
+        ...mirroring && { mirroring },
         topology,
         vertexColors: colors !== undefined,
       });

@@ -15,6 +15,7 @@ import type {
   Transmission,
 } from "./library.ts";
 import type { Gltf } from "./read_document.ts";
+import { glossyFactors, roughnessMap } from "./specular_glossiness.ts";
 
 /** Which UVs a map reads, and how they are moved first. */
 export interface UvMapping {
@@ -29,11 +30,13 @@ export interface Surface {
   /** Its index among the file's materials, or -1. */
   readonly source: number;
   readonly fields: Partial<Material>;
-  /** The mesh's UVs, then its first extra UVs if the occlusion map needs them. */
+  /** The mesh's UVs, then its first extra UVs if a map needs them. */
   readonly mappings: readonly UvMapping[];
 }
 
-type Slot = [MapName, GltfTexture, TextureInfo];
+/** A change to a map's image, and the number that it takes. */
+type MapChange = [convert: (image: Image, amount: number) => Image, amount: number];
+type Slot = [MapName, GltfTexture, TextureInfo, MapChange?];
 
 const WRAPS: Record<number, GPUAddressMode> = { 33071: "clamp-to-edge", 33648: "mirror-repeat" };
 const NEAREST = 9728;
@@ -73,28 +76,31 @@ export class Surfaces {
     for (const slot of slotsOf(material)) {
       const [map, , info] = slot;
       const mapping = mappingOf(info);
-      const fits = JSON.stringify(mapping) === JSON.stringify(mappings[0] ??= mapping);
-      if (fits || map === "occlusionMap") {
-        fields[map] = this.#add(slot, map === "occlusionMap" ? material.getOcclusionStrength() : 1);
-        if (!fits) fields.occlusionUv = mappings.push(mapping) - 1;
-      } else {
-        this.#context.warn(`The ${map} of "${fields.name}" is left out: its UVs differ from those of the other maps`);
+      const set = [0, 1].findIndex((at) => JSON.stringify(mapping) === JSON.stringify(mappings[at] ??= mapping));
+      if (set < 0) {
+        this.#context.warn(
+          `The ${map} of "${fields.name}" is left out, as it needs a third set of UVs. Bake it to one of the others`,
+        );
+        continue;
       }
+      fields[map] = this.#add(slot);
+      if (set === 1 && map === "occlusionMap") fields.occlusionUv = 1;
+      else if (set === 1) (fields.extraUvMaps ??= []).push(map);
     }
     return { source: this.#sources.get(material)!, fields, mappings };
   }
 
-  #add([, source, info]: Slot, strength: number): number {
+  #add([, source, info, [convert, amount] = [weakened, 1]]: Slot): number {
     const wrap = [info.getWrapS(), info.getWrapT()].map((mode) => WRAPS[mode] ?? "repeat") as Texture["wrap"];
     const filter = info.getMagFilter() === NEAREST ? "nearest" : "linear";
     const indices = this.#keys.get(source) ?? new Map<string, number>();
     this.#keys.set(source, indices);
-    const key = `${wrap} ${filter} ${strength}`;
+    const key = `${wrap} ${filter} ${convert === weakened} ${amount}`;
     if (!indices.has(key)) {
       indices.set(key, this.#textures.length);
       this.#textures.push(async () => {
         const { path, image } = await this.#gltf.loadImage(source);
-        return { path, wrap, filter, ...image && { image: weakened(image, clamp(strength, 0, 1)) } };
+        return { path, wrap, filter, ...image && { image: convert(image, clamp(amount, 0, 1)) } };
       });
     }
     return indices.get(key)!;
@@ -110,16 +116,17 @@ function factorsOf(material: GltfMaterial): Partial<Material> {
   const isGlass = transmission && transmission.getTransmissionFactor() >= 0.5 && !transmission.getTransmissionTexture();
   return {
     shading: material.getExtension("KHR_materials_unlit") ? "unlit" : isGlass ? "glass" : "lit",
-    diffuse: [...glossy?.getDiffuseFactor() ?? material.getBaseColorFactor()],
+    diffuse: [...material.getBaseColorFactor()],
     alphaMode: material.getAlphaMode().toLowerCase() as Material["alphaMode"],
     alphaCutoff: material.getAlphaCutoff(),
     doubleSided: material.getDoubleSided(),
     emission: scaled(material.getEmissiveFactor(), strength ?? 1),
-    metallic: glossy ? 0 : material.getMetallicFactor(),
-    roughness: glossy ? roughnessOf(glossy) : material.getRoughnessFactor(),
+    metallic: material.getMetallicFactor(),
+    roughness: material.getRoughnessFactor(),
     normalScale: [material.getNormalScale(), material.getNormalScale()],
     ior: material.getExtension<IOR>("KHR_materials_ior")?.getIOR() || 1.5,
     ...specular && { specular: scaled(specular.getSpecularColorFactor(), specular.getSpecularFactor()) },
+    ...glossy && glossyFactors(glossy),
   };
 }
 
@@ -127,24 +134,27 @@ function scaled(color: Vec3, factor: number): Vec3 {
   return color.map((value) => value * factor) as Vec3;
 }
 
-/** A glossiness map is not read, and is taken to be a middling grey. */
-function roughnessOf(glossy: PBRSpecularGlossiness): number {
-  return 1 - glossy.getGlossinessFactor() * (glossy.getSpecularGlossinessTexture() ? 0.5 : 1);
-}
-
-/** A material's maps. The first decides the mesh's UVs. */
+/** A material's maps. The first decides the mesh's UVs, which tangents follow. */
 function slotsOf(material: GltfMaterial): Slot[] {
   const specular = material.getExtension<Specular>("KHR_materials_specular");
   const glossy = material.getExtension<PBRSpecularGlossiness>("KHR_materials_pbrSpecularGlossiness");
+  const shine = [glossy?.getSpecularGlossinessTexture(), glossy?.getSpecularGlossinessTextureInfo()];
   const slots = [
+    ["normalMap", material.getNormalTexture(), material.getNormalTextureInfo()],
     glossy
       ? ["texture", glossy.getDiffuseTexture(), glossy.getDiffuseTextureInfo()]
       : ["texture", material.getBaseColorTexture(), material.getBaseColorTextureInfo()],
-    ["normalMap", material.getNormalTexture(), material.getNormalTextureInfo()],
-    ["metallicRoughnessMap", material.getMetallicRoughnessTexture(), material.getMetallicRoughnessTextureInfo()],
+    glossy
+      ? ["metallicRoughnessMap", ...shine, [roughnessMap, glossy.getGlossinessFactor()]]
+      : ["metallicRoughnessMap", material.getMetallicRoughnessTexture(), material.getMetallicRoughnessTextureInfo()],
     ["emissionMap", material.getEmissiveTexture(), material.getEmissiveTextureInfo()],
-    ["specularMap", specular?.getSpecularColorTexture(), specular?.getSpecularColorTextureInfo()],
-    ["occlusionMap", material.getOcclusionTexture(), material.getOcclusionTextureInfo()],
+    glossy
+      ? ["specularMap", ...shine]
+      : ["specularMap", specular?.getSpecularColorTexture(), specular?.getSpecularColorTextureInfo()],
+    ["occlusionMap", material.getOcclusionTexture(), material.getOcclusionTextureInfo(), [
+      weakened,
+      material.getOcclusionStrength(),
+    ]],
   ];
   return slots.filter((slot): slot is Slot => Boolean(slot[1]));
 }

@@ -59,13 +59,17 @@ function targetNames(node: Node): (string | undefined)[] {
 }
 
 function joinActions(pieces: { action: VertexAction; first: number }[]): VertexAction {
-  const join = (name: "positions" | "normals" | "tangents"): Float32Array =>
-    concatenate(Float32Array, pieces.map(({ action }) => action[name] ?? new Float32Array(action.positions.length)));
+  const join = (name: "positions" | "normals" | "tangents" | "colors", width = 3): Float32Array =>
+    concatenate(
+      Float32Array,
+      pieces.map(({ action }) => action[name] ?? new Float32Array(action.vertices.length * width)),
+    );
   return {
     kind: "vertex",
     vertices: concatenate(Uint32Array, pieces.map(({ action, first }) => action.vertices.map((at) => at + first))),
     positions: join("positions"),
     ...pieces.some(({ action }) => action.normals) && { normals: join("normals") },
     ...pieces.some(({ action }) => action.tangents) && { tangents: join("tangents") },
+    ...pieces.some(({ action }) => action.colors) && { colors: join("colors", 4) },
   };
 }

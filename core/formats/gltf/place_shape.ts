@@ -5,11 +5,11 @@ import { mat4 } from "../../math.ts";
 import type { Material } from "../../material.ts";
 import type { Shape } from "./read_primitive.ts";
 import type { SkinBinding } from "./skeleton.ts";
+import { weigh } from "./weigh.ts";
+import type { Influences } from "./weigh.ts";
 
 /** A shape in the model's space, bound to the model's bones. */
-export interface PlacedShape extends Omit<Shape, "influences" | "targets"> {
-  readonly boneIndices: Uint16Array;
-  readonly boneWeights: Float32Array;
+export interface PlacedShape extends Omit<Shape, "influences" | "targets">, Influences {
   readonly targets: readonly VertexAction[];
 }
 
@@ -63,30 +63,4 @@ function inProportion(offsets: Float32Array, vertices: Uint32Array, base: Float3
     for (let at = entry * 3; at < entry * 3 + 3; at++) offsets[at] /= length;
   });
   return offsets;
-}
-
-/** The four heaviest joints of each vertex, with weights that sum to 1. A vertex with none follows the first joint. */
-function weigh(
-  { positions, influences }: Shape,
-  bones: readonly number[],
-): Pick<PlacedShape, "boneIndices" | "boneWeights"> {
-  const boneIndices = new Uint16Array(positions.length / 3 * 4).fill(bones[0]);
-  const boneWeights = new Float32Array(boneIndices.length);
-  for (let first = 0; first < boneIndices.length; first += 4) {
-    for (const { joints, weights } of influences) {
-      for (let at = first; at < first + 4; at++) {
-        let lightest = first;
-        for (let slot = first + 1; slot < first + 4; slot++) {
-          if (boneWeights[slot] < boneWeights[lightest]) lightest = slot;
-        }
-        if (weights[at] <= boneWeights[lightest] || bones[joints[at]] === undefined) continue;
-        boneIndices[lightest] = bones[joints[at]];
-        boneWeights[lightest] = weights[at];
-      }
-    }
-    const total = boneWeights[first] + boneWeights[first + 1] + boneWeights[first + 2] + boneWeights[first + 3];
-    if (total === 0) boneWeights[first] = 1;
-    else for (let slot = first; slot < first + 4; slot++) boneWeights[slot] /= total;
-  }
-  return { boneIndices, boneWeights };
 }

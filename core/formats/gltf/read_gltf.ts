@@ -1,4 +1,5 @@
 import { parsePath } from "../../assets/source.ts";
+import { withOpenSky } from "../../geometry/skies.ts";
 import { withTangents } from "../../geometry/tangents.ts";
 import type { LoadContext } from "../../load_context.ts";
 import { completeModel } from "../../model.ts";
@@ -37,7 +38,12 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     ...clip,
     skeleton: madeOn,
   }));
-  return await withTangents(completeModel({
+  if (mesh.extraUvs.length > 0 && morphs.some((morph) => morph.kind === "vertex" && morph.colors)) {
+    context.warn(
+      "Morphs will not change the vertex colours, since a second set of UVs is in use. Export it with one set",
+    );
+  }
+  return await withTangents(withOpenSky(completeModel({
     format: "gltf",
     name: parsePath(context.file).at(-1)?.replace(/\.(gltf|glb|vrm)$/i, "") ?? "",
     comment: [gltf.json.asset.copyright || [], readTerms(gltf.json)].flat().join("\n"),
@@ -48,5 +54,5 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     ...vrm,
     clips: isAnimation ? clips.map((clip) => asVrmAnimation(clip, gltf.json)) : clips,
     textures: await surfaces.loadTextures(),
-  }));
+  })));
 }

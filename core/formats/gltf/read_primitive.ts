@@ -53,7 +53,11 @@ export function readPrimitive(primitive: Primitive, { fields, mappings }: Surfac
     return stored && mapUvs(stored, mapping);
   });
   const colors = read(primitive, "COLOR_0", 3, 4);
-  const influences = [0, 1].flatMap((set) => {
+  const sets = primitive.listSemantics().flatMap((name) => /^JOINTS_(\d+)$/.exec(name)?.[1] ?? []);
+  if (sets.length > 2) {
+    context.warn("Vertices follow only their eight heaviest joints, so the skin may bend a little otherwise");
+  }
+  const influences = sets.flatMap((set) => {
     const joints = read(primitive, `JOINTS_${set}`, 4), weights = read(primitive, `WEIGHTS_${set}`, 4);
     return joints && weights ? { joints, weights } : [];
   });
@@ -62,7 +66,13 @@ export function readPrimitive(primitive: Primitive, { fields, mappings }: Surfac
     const offsets = read(target, "POSITION", 3) ?? new Float32Array(positions.length);
     const flatTurns = (): Float32Array =>
       difference(smoothNormals(positions.map((value, at) => value + offsets[at]), indices), normals);
+    const shifts = colors && read(target, "COLOR_0", 3, 4);
+    if (target.listSemantics().some((name) => name.startsWith("TEXCOORD"))) {
+      context.warn("Morph targets of texture coordinates are not played, so those textures stay where they are");
+    }
     return {
+      colors: shifts &&
+        toRgba(shifts, rows.length).map((value, at) => at % 4 < shifts.length / rows.length ? value : 0),
       positions: offsets,
       normals: flat ? flatTurns() : read(target, "NORMAL", 3),
       tangents: tangents && read(target, "TANGENT", 3),

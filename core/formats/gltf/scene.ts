@@ -19,6 +19,7 @@ export interface ScenePrimitive extends PlacedShape {
   readonly surface: Surface;
   readonly topology: Material["topology"];
   readonly hasNormals: boolean;
+  readonly mirroring: Material["mirroring"];
 }
 
 /** A copy of a primitive is counted as at least this many vertices, for the memory that it takes besides them. */
@@ -42,9 +43,17 @@ export function readParts(
       const binding = skinned ? skeleton.bindSkin(skin) : skeleton.bindRigid(node);
       const topology = topologyOf(primitive);
       const hasNormals = topology === "triangle-list" || primitive.getAttribute("NORMAL") !== null;
+      const mirroring = skeleton.mirroringOf(binding);
       return instances.map((instance) => {
         const matrix = mat4.multiply(binding.matrix, instance);
-        return { ...placeShape(shape, { ...binding, matrix }, topology), node, surface, topology, hasNormals };
+        return {
+          ...placeShape(shape, { ...binding, matrix }, topology),
+          node,
+          surface,
+          topology,
+          hasNormals,
+          mirroring,
+        };
       });
     });
   });

@@ -2,6 +2,7 @@ import { OdoriError } from "../../errors.ts";
 import { findOwnAncestor } from "../../geometry/ancestry.ts";
 import { checkLimit, DEFAULT_LIMITS } from "../../limits.ts";
 import type { ReadContext } from "../../load_context.ts";
+import type { Material } from "../../material.ts";
 import { mat4, quat } from "../../math.ts";
 import type { Quat, Vec3 } from "../../math.ts";
 import { completeBone, parentsFirst, restMatrices } from "../../skeleton.ts";
@@ -31,6 +32,8 @@ export class NodeSkeleton {
   readonly #worlds: Float32Array[];
   /** The bones whose size a clip changes, or an ancestor's. */
   readonly #resized: Set<number>;
+  /** Those of them that may be mirrored by that. */
+  readonly #flippable = new Set<number>();
   readonly #skins = new Map<Skin, SkinBinding>();
   /** By a node's index and an inverse bind matrix, the bone that has both. */
   readonly #bound = new Map<string, number>();
@@ -69,9 +72,23 @@ export class NodeSkeleton {
       channels.filter((channel) => channel.getTargetPath() === "scale" && channel.getTargetNode())
         .map((channel) => this.#indices.get(channel.getTargetNode())!),
     );
-    for (const index of parentsFirst(this.bones)) {
-      if (this.#resized.has(this.bones[index].parent)) this.#resized.add(index);
+    for (
+      const channel of channels.filter((channel) => channel.getTargetPath() === "scale" && channel.getTargetNode())
+    ) {
+      const node = channel.getTargetNode()!, keys = channel.getSampler()?.getOutput()?.getArray() ?? [];
+      if ([node.getScale(), keys].some((scales) => scales.some((scale) => scale < 0))) {
+        this.#flippable.add(this.#indices.get(node)!);
+      }
     }
+    for (const index of parentsFirst(this.bones)) {
+      for (const set of [this.#resized, this.#flippable]) if (set.has(this.bones[index].parent)) set.add(index);
+    }
+  }
+
+  /** How to tell that a mesh is mirrored, if keys can do that to all of it. */
+  mirroringOf({ bones, mirrored }: SkinBinding): Material["mirroring"] {
+    const flips = bones.every((bone) => this.#flippable.has(bone) || this.#flippable.has(this.bones[bone].parent));
+    return flips ? { bone: bones[0], atRest: mirrored } : undefined;
   }
 
   boneOf(node: Node): Bone {

@@ -2,6 +2,7 @@ import { parsePath } from "../../assets/source.ts";
 import { OdoriError } from "../../errors.ts";
 import { plainColor } from "../../geometry/plain_color.ts";
 import { blendedLast } from "../../geometry/runs.ts";
+import { withOpenSky } from "../../geometry/skies.ts";
 import { withTangents } from "../../geometry/tangents.ts";
 import type { LoadContext } from "../../load_context.ts";
 import { completeMaterial } from "../../material.ts";
@@ -31,14 +32,14 @@ export async function readObj(bytes: Uint8Array, context: LoadContext): Promise<
     placeTexture(mesh.uvs, run, maps[index]);
     return toMaterial(run, sources[index] && converter.convert(sources[index], maps[index]));
   });
-  return await withTangents(completeModel({
+  return await withTangents(withOpenSky(completeModel({
     format: "obj",
     name,
     mesh,
     materials: blendedLast(materials),
     textures: converter.textures,
     bones: [completeBone({ name: "root" })],
-  }));
+  })));
 }
 
 function toMaterial(

@@ -98,7 +98,7 @@ Deno.test("sparse, quantised and offset accessors are read", async () => {
   assertClose(mesh.colors.slice(0, 4), [1, 0.2, 0, 1]);
 });
 
-Deno.test("of eight joints, the four heaviest are kept", async () => {
+Deno.test("of eight joints, the four heaviest come first", async () => {
   const thrice = (values) => [...values, ...values, ...values];
   const attributes = {
     JOINTS_0: data(4, new Uint8Array(thrice([0, 1, 2, 3]))),
@@ -110,6 +110,7 @@ Deno.test("of eight joints, the four heaviest are kept", async () => {
   const { mesh } = await loadGlb(single({ attributes }, { nodes, skins: [{ joints: [0, 1, 2, 3, 4, 5] }] }));
   assertClose(mesh.boneIndices.slice(0, 4).sort(), [0, 2, 4, 5]);
   assertClose(mesh.boneWeights.slice(0, 4), [0.25, 0.25, 0.25, 0.25]);
+  assertClose(mesh.minorBones.weights.slice(0, 4).sort(), [0, 0, 0.0125, 0.025]);
 });
 
 Deno.test("instances are laid out, and only the default scene is drawn", async () => {

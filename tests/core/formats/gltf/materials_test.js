@@ -69,9 +69,13 @@ Deno.test("extensions choose the shading", async () => {
   const glass = await of({ KHR_materials_transmission: { transmissionFactor: 1 }, KHR_materials_ior: { ior: 1.33 } });
   assert.deepEqual([glass.shading, glass.ior], ["glass", 1.33]);
   const glossy = await of({
-    KHR_materials_pbrSpecularGlossiness: { diffuseFactor: [1, 0, 0, 1], glossinessFactor: 0.75 },
+    KHR_materials_pbrSpecularGlossiness: {
+      diffuseFactor: [1, 0, 0, 1],
+      specularFactor: [0.5, 0, 0],
+      glossinessFactor: 0.75,
+    },
   });
-  assertClose([...glossy.diffuse, glossy.roughness, glossy.metallic], [1, 0, 0, 1, 0.25, 0]);
+  assertClose([...glossy.diffuse, glossy.roughness, glossy.metallic], [0.5, 0, 0, 1, 0.25, 0]);
   assertClose(
     (await of({ KHR_materials_specular: { specularFactor: 0.5, specularColorFactor: [1, 0, 1] } })).specular,
     [0.5, 0, 0.5],
@@ -85,15 +89,17 @@ Deno.test("a texture transform scales, turns and then shifts the UVs", async () 
   assertClose(mesh.uvs, [13, 20, 13, 18, 10, 20]);
 });
 
-Deno.test("occlusion may use a second UV set; another map that differs is left out", async () => {
+Deno.test("maps may use a second UV set; one that needs a third is left out", async () => {
   const { mesh, material, map, warnings } = await loadWith({
     pbrMetallicRoughness: { baseColorTexture: { index: 0 } },
     emissiveTexture: { index: 1, texCoord: 1 },
+    extensions: { KHR_materials_specular: { specularColorTexture: { index: 0, texCoord: 2 } } },
     occlusionTexture: { index: 2, texCoord: 1, strength: 0.2 },
   });
   assertClose(mesh.extraUvs[0], [5, 6, 0, 0, 7, 8, 0, 0, 9, 10, 0, 0]);
-  assertClose([material.occlusionUv, material.emissionMap, map("occlusionMap").image.data[0]], [1, -1, 210]);
-  assert.match(warnings.join(), /emissionMap .* left out/);
+  assertClose([material.occlusionUv, material.specularMap, map("occlusionMap").image.data[0]], [1, -1, 210]);
+  assert.deepEqual(material.extraUvMaps, ["emissionMap"]);
+  assert.match(warnings.join(), /specularMap .* left out/);
   assertClose((await loadWith({ emissiveTexture: { index: 1, texCoord: 1 } })).mesh.uvs, [5, 6, 7, 8, 9, 10]);
 });
 
