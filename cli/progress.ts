@@ -31,7 +31,9 @@ export class Progress implements Disposable {
     // Frames come in bursts at first, which say little about the rate.
     if (this.#quiet || now < this.#due || now - warm.time < TERMINAL_PACE.first || done === total) return;
     const left = (now - warm.time) / (done - warm.done) * (total - done);
-    const text = `${done}/${total} ${this.#unit} (${Math.floor(done / total * 100)}%), ${formatTime(left)} left`;
+    const text = `${Math.floor(done)}/${total} ${this.#unit} (${Math.floor(done / total * 100)}%), ${
+      formatTime(left)
+    } left`;
     if (this.#isTerminal) showStatus(`${"█".repeat(done / total * BAR_WIDTH).padEnd(BAR_WIDTH, "░")} ${text}`);
     else say(text);
     this.#due = now + (this.#isTerminal ? TERMINAL_PACE : LOG_PACE).every;

@@ -10,9 +10,12 @@ import type { Size } from "./gpu/resources.ts";
 import { checkSize } from "./gpu/scene_target.ts";
 import { FramePasses } from "./passes/frame_passes.ts";
 import type { Drawn } from "./passes/frame_passes.ts";
-import type { Canvas, Renderer, RendererOptions, RenderStats } from "./renderer.ts";
+import type { Canvas, Renderer, RendererOptions, RenderStats, TraceOptions } from "./renderer.ts";
 import { wholeScene } from "./scene.ts";
 import type { Instance, Scene, Screen, WholeScene } from "./scene.ts";
+
+/** The milliseconds of work that the tracer is given at a time: for a file, and between the refreshes of a screen. */
+const EXPORT_SLICE = 200, LIVE_SLICE = 40;
 
 /** Checks the calls on a renderer and passes them to the instances and the passes. It owns the device. */
 export class GpuRenderer implements Renderer {
@@ -25,6 +28,7 @@ export class GpuRenderer implements Renderer {
   readonly #readback: Readback;
   #size: Size;
   #drawn?: Drawn;
+  #isRefining = false;
 
   constructor(gpu: Gpu, { canvas, supersample = 1, onWarning = console.warn, ...size }: RendererOptions) {
     this.#size = { width: size.width ?? canvas?.width ?? 1280, height: size.height ?? canvas?.height ?? 720 };
@@ -90,7 +94,39 @@ export class GpuRenderer implements Renderer {
   }
 
   draw(scene: Scene): void {
-    this.#drawn = this.#passes.draw(this.#drawable(scene), this.#canvas?.context.getCurrentTexture());
+    this.#present(this.#drawable(scene), false);
+  }
+
+  async trace(scene: Scene, { signal, onProgress }: TraceOptions = {}): Promise<void> {
+    const whole = this.#drawable(scene), { tracer } = this.#passes;
+    if (tracer) {
+      tracer.watch(whole, this.#instanceSet);
+      this.#passes.loadTracer(whole);
+    }
+    while (tracer && tracer.samples < whole.trace) {
+      signal?.throwIfAborted();
+      await this.#monitor.guard(tracer.advance(whole.trace, EXPORT_SLICE));
+      if (tracer !== this.#passes.tracer) {
+        throw new OdoriError("usage", "The renderer was changed while it was tracing");
+      }
+      onProgress?.(tracer.progress / whole.trace);
+    }
+    this.#present(whole, !!tracer);
+  }
+
+  refine(scene: Scene): number {
+    const whole = this.#drawable(scene), { tracer } = this.#passes;
+    // A scene that is being moved is only drawn, and so stays quick to move.
+    const isStill = tracer?.watch(whole, this.#instanceSet);
+    if (isStill && !tracer!.isLoaded) this.#passes.loadTracer(whole);
+    const isTraced = !!tracer && tracer.samples > 0, share = tracer ? tracer.samples / whole.trace : 1;
+    this.#present(whole, isTraced);
+    if (isStill && share < 1 && !this.#isRefining) {
+      this.#isRefining = true;
+      // The monitor reports a failure by itself.
+      this.#monitor.guard(tracer!.advance(whole.trace, LIVE_SLICE)).then(() => this.#isRefining = false, () => {});
+    }
+    return share;
   }
 
   async read(): Promise<Image> {
@@ -103,6 +139,10 @@ export class GpuRenderer implements Renderer {
     this.#monitor.close();
     this.#passes.destroy();
     this.#gpu.device.destroy();
+  }
+
+  #present(scene: WholeScene, isTraced: boolean): void {
+    this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture(), isTraced);
   }
 
   #drawable(scene: Scene): WholeScene {

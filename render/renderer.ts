@@ -37,6 +37,14 @@ export interface RenderStats {
   modelBytes: number;
 }
 
+/** Options of `Renderer.trace`. */
+export interface TraceOptions {
+  /** Stops the work within a fraction of a second, and makes it reject with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called several times a second with the share of the samples that have been taken, from 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
 /** Draws posed models with WebGPU. It does not know where their poses come from. */
 export interface Renderer extends Disposable {
   /** The image's width in pixels. */
@@ -57,8 +65,18 @@ export interface Renderer extends Disposable {
   isPrepared(scene: Scene): boolean;
   /** Creates the pipelines, buffers and targets that this scene and the present instances need. */
   prepare(scene: Scene): Promise<void>;
-  /** Submits one frame of a prepared scene. It creates nothing and never waits. */
+  /** Submits one frame of a prepared scene. It creates nothing, never waits, and never traces. */
   draw(scene: Scene): void;
+  /**
+   * As `draw`, but a scene whose `trace` is above 0 is path traced. Until it settles, leave the renderer and its
+   * instances as they are.
+   */
+  trace(scene: Scene, options?: TraceOptions): Promise<void>;
+  /**
+   * As `draw`, for each screen refresh. While a scene whose `trace` is above 0 stays the same, each call traces a little
+   * more of it and shows the samples so far. Returns the share of them that has been taken: 1 if none are left.
+   */
+  refine(scene: Scene): number;
   /** The frame last drawn. It is copied at once, so later frames may be drawn while several reads are pending. */
   read(): Promise<Image>;
 }

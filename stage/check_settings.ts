@@ -2,12 +2,15 @@ import { OdoriError } from "../core/errors.ts";
 import { vec3 } from "../core/math.ts";
 import type { Camera } from "../core/view.ts";
 import { DEBUG_VIEWS } from "../core/view.ts";
+import { checkLightSettings } from "../render/check_settings.ts";
 import type { StageSettings } from "./stage.ts";
 
 const NAMED_CAMERAS = ["auto", "fit", "mmd"];
 
 /** Throws a `usage` error for a setting that would otherwise give a blank picture. It is cheap enough for each frame. */
-export function checkSettings({ camera, sun, background, view }: StageSettings): void {
+export function checkSettings(settings: StageSettings): void {
+  const { camera, sun, background, view } = settings;
+  checkLightSettings(settings);
   if (typeof camera === "string") {
     insist(NAMED_CAMERAS.includes(camera), () => `Unknown camera "${camera}": use ${NAMED_CAMERAS.join(", ")}`);
   } else if ("kind" in camera) {

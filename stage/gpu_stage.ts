@@ -42,6 +42,7 @@ export class GpuStage extends Settings implements Stage {
   /** Why live play could not prepare its scene. The next `draw` throws it. */
   #drawError?: { error: unknown };
   #drawMs = 0;
+  #traced?: number;
 
   constructor(pool: PosePool, renderer: Renderer, failure: Promise<OdoriError>) {
     super();
@@ -72,7 +73,12 @@ export class GpuStage extends Settings implements Stage {
   }
 
   get stats(): StageStats {
-    return { ...this.#renderer.stats, poseMs: this.#pool.poseMs, drawMs: this.#drawMs };
+    return {
+      ...this.#renderer.stats,
+      poseMs: this.#pool.poseMs,
+      drawMs: this.#drawMs,
+      ...this.#traced !== undefined && { traced: this.#traced },
+    };
   }
 
   async add(model: Model, options: ActorOptions = {}): Promise<Actor> {
@@ -85,12 +91,12 @@ export class GpuStage extends Settings implements Stage {
     this.#renderer.resize(width, height);
   }
 
-  async capture(time = 0, { signal }: Pick<FramesOptions, "signal"> = {}): Promise<Image> {
-    const [image] = await Array.fromAsync(this.frames([time], { signal }));
+  async capture(time = 0, { signal, onTrace }: Pick<FramesOptions, "signal" | "onTrace"> = {}): Promise<Image> {
+    const [image] = await Array.fromAsync(this.frames([time], { signal, onTrace }));
     return image;
   }
 
-  async *frames(times: Iterable<number>, { update, signal }: FramesOptions = {}): AsyncGenerator<Image, void> {
+  async *frames(times: Iterable<number>, { update, signal, onTrace }: FramesOptions = {}): AsyncGenerator<Image, void> {
     const pending: PendingFrame[] = [];
     let onward = false;
     try {
@@ -99,10 +105,11 @@ export class GpuStage extends Settings implements Stage {
         upcoming.forEach(checkTime);
         this.#list.time = upcoming[0];
         await update?.(upcoming[0]);
-        const drawn = this.#turns.run(() => this.#shoot(upcoming, { onward, signal }));
+        const drawn = this.#turns.run(() => this.#shoot(upcoming, { onward, signal }, onTrace));
         pending.push(await this.#latch.guard(drawn, signal));
         onward = true;
-        if (pending.length === READS_IN_FLIGHT) yield* this.#handOver(pending.shift()!, signal);
+        // A traced frame takes so long that nothing is gained by keeping it waiting.
+        while (pending.length >= (this.trace ? 1 : READS_IN_FLIGHT)) yield* this.#handOver(pending.shift()!, signal);
       }
       while (pending.length > 0) yield* this.#handOver(pending.shift()!, signal);
     } finally {
@@ -127,7 +134,10 @@ export class GpuStage extends Settings implements Stage {
       this.#turns.run(() => this.#renderer.prepare(scene)).catch((error) => this.#drawError = { error });
       return false;
     }
-    this.#present(scene, start);
+    this.#traced = undefined;
+    if (scene.trace && !this.clock.playing) this.#traced = this.#renderer.refine(scene);
+    else this.#renderer.draw(scene);
+    this.#record(scene, start);
     return true;
   }
 
@@ -139,7 +149,11 @@ export class GpuStage extends Settings implements Stage {
   }
 
   /** Draws the first of `upcoming` times with its repeatable poses, and starts to read it back. */
-  async #shoot(upcoming: number[], options: { onward: boolean; signal?: AbortSignal }): Promise<PendingFrame> {
+  async #shoot(
+    upcoming: number[],
+    options: { onward: boolean; signal?: AbortSignal },
+    onProgress?: FramesOptions["onTrace"],
+  ): Promise<PendingFrame> {
     this.#latch.check();
     const [time] = upcoming;
     await Promise.all([this.#pool.poseInOrder(upcoming, options), this.#prepare(time)]);
@@ -150,7 +164,9 @@ export class GpuStage extends Settings implements Stage {
       await this.#prepare(time);
       scene = this.#composer.compose(time, this.width / this.height);
     }
-    this.#present(scene, start);
+    if (scene.trace) await this.#renderer.trace(scene, { signal: options.signal, onProgress });
+    else this.#renderer.draw(scene);
+    this.#record(scene, start);
     const image = this.#renderer.read();
     image.catch(() => {}); // Awaited when its turn comes, or never.
     return { image, shown: this.shown, states: new Map(this.#list.actors.map((actor) => [actor, actor.record()])) };
@@ -175,8 +191,7 @@ export class GpuStage extends Settings implements Stage {
     if (scene && !this.#renderer.isPrepared(scene)) await this.#renderer.prepare(scene);
   }
 
-  #present(scene: Scene, start: number): void {
-    this.#renderer.draw(scene);
+  #record(scene: Scene, start: number): void {
     this.#list.time = scene.time;
     this.#release();
     this.shown = { camera: { ...scene.camera, fov: scene.camera.fov ?? DEFAULT_FOV }, sun: scene.sun };

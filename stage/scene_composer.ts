@@ -10,6 +10,7 @@ import type { ActorList } from "./actor_list.ts";
 import { checkSettings } from "./check_settings.ts";
 import { fitCamera } from "./fit_camera.ts";
 import { Framing, headOf, isCharacter } from "./framing.ts";
+import { placeLight } from "./place_light.ts";
 import type { StageSettings } from "./stage.ts";
 import type { StageActor } from "./stage_actor.ts";
 
@@ -48,6 +49,7 @@ export class SceneComposer {
     const shadowCue = this.#cue("selfShadow", time);
     return {
       ...Object.fromEntries(PASSED_ON.map((key) => [key, this.#settings[key]])) as unknown as RenderSettings,
+      lights: this.#settings.lights.map(placeLight),
       time,
       camera,
       focus: this.#focus() ?? camera.target,

@@ -10,6 +10,9 @@ import type { RendererOptions, RenderStats } from "../render/renderer.ts";
 import type { Floor, RenderSettings, Screen } from "../render/scene.ts";
 import type { Actor, Placement } from "./actor.ts";
 
+/** A light on a stage. With a `parent`, its position and its direction are in the frame of that actor, or of its bone. */
+export type StageLight = Light & { parent?: { actor: Actor; bone?: string } };
+
 /** How a stage looks. Each is an option of `createStage` and a property that may change between frames. */
 export interface StageSettings extends RenderSettings {
   /**
@@ -21,8 +24,8 @@ export interface StageSettings extends RenderSettings {
   sun: Sun | "auto";
   /** A motion whose light and self-shadow keys come first, whichever the camera is. Default none. */
   lightMotion?: Motion | null;
-  /** Further lights, for materials that are not toon. */
-  lights: Light[];
+  /** Further lights. One that is ambient takes the place of the `studio` environment. */
+  lights: StageLight[];
   /** A ground at height 0. Default false. */
   floor: Floor | boolean;
   /** Whether the sun casts shadows. Default true; a motion's self-shadow keys can still switch them off. */
@@ -51,6 +54,8 @@ export interface FramesOptions {
   update?: (time: number) => void | Promise<void>;
   /** Stops the work, and makes it reject with the signal's reason. */
   signal?: AbortSignal;
+  /** Called several times a second while a frame is traced, with the share of its samples that have been taken. */
+  onTrace?: (share: number) => void;
 }
 
 /** The time of live play. */
@@ -69,6 +74,8 @@ export interface StageStats extends RenderStats {
   poseMs: number;
   /** Milliseconds that this thread spent in drawing. */
   drawMs: number;
+  /** While a paused `draw` is tracing, the share of the samples that it has shown. Otherwise absent. */
+  traced?: number;
 }
 
 /** Actors, a camera and lights. Poses are made in workers and drawn on this thread. Lengths are metres. */
@@ -94,7 +101,7 @@ export interface Stage extends StageSettings, AsyncDisposable {
   /** Changes the image's size, and the canvas's. */
   resize(width: number, height: number): void;
   /** The picture at `time` seconds, 0 by default. It is the same whichever times were asked for before. */
-  capture(time?: number, options?: Pick<FramesOptions, "signal">): Promise<Image>;
+  capture(time?: number, options?: Pick<FramesOptions, "signal" | "onTrace">): Promise<Image>;
   /**
    * The pictures at `times`, in order, as `capture` would give them but with several in flight. While a picture is in
    * hand, `shown` and the actors' matrices, weights and snapshots are of that picture.
@@ -102,7 +109,8 @@ export interface Stage extends StageSettings, AsyncDisposable {
   frames(times: Iterable<number>, options?: FramesOptions): AsyncGenerator<Image, void>;
   /**
    * Draws the clock's time to the canvas, with the newest poses that the workers have finished. It never waits:
-   * call it once for each screen refresh. Returns false if it drew nothing, as while shaders compile.
+   * call it once for each screen refresh. Returns false if it drew nothing, as while shaders compile. With
+   * `trace`, a picture is refined for as long as the clock is paused and nothing changes.
    */
   draw(): boolean;
 }

@@ -1,7 +1,9 @@
 // A scene as plain data. Each key is declared here, and nowhere else: see docs/architecture.md for adding one.
+import { ENVIRONMENTS } from "../environment.ts";
+import { radians } from "../math.ts";
 import type { Vec3 } from "../math.ts";
-import { DEBUG_VIEWS } from "../view.ts";
-import type { DebugView } from "../view.ts";
+import { DEBUG_VIEWS, LIGHTING_PATHS, MOST_SAMPLES, TONE_MAPS } from "../view.ts";
+import type { DebugView, ToneMap } from "../view.ts";
 import { byName, fileRecord, listOf, record } from "./compound_values.ts";
 import type { Settings } from "./compound_values.ts";
 import * as value from "./values.ts";
@@ -132,6 +134,10 @@ export type LightDescription = {
   direction?: Vec3;
   angle?: number;
   softness?: number;
+  range?: number;
+  shadow?: boolean;
+  actor?: number;
+  bone?: string;
 };
 
 export const LIGHT_SETTINGS: Settings<LightDescription> = {
@@ -150,6 +156,13 @@ export const LIGHT_SETTINGS: Settings<LightDescription> = {
     help: "from a spot's axis to the edge of its cone, in degrees",
   },
   softness: { type: value.number("N", { min: 0, max: 1 }), default: 0.25, help: "the share of the cone that fades" },
+  range: {
+    type: value.number("N", { above: 0 }),
+    help: "the metres at which a point's or a spot's light has faded out",
+  },
+  shadow: { type: value.boolean, default: false, help: "a spot's shadow map" },
+  actor: { type: value.number("N", { min: 0, whole: true }), help: "the actor that carries it, counted from 0" },
+  bone: { type: value.text("BONE"), help: "the bone that carries it; by default the first actor's" },
 };
 
 /**
@@ -168,13 +181,27 @@ export type SceneDescription = {
   lightDirection?: Vec3;
   lightColor?: string;
   lights?: LightDescription[];
+  haze?: number;
+  lighting?: typeof LIGHTING_PATHS[number];
+  environment?: string;
+  environmentRotation?: number;
+  environmentStrength?: number;
+  showEnvironment?: boolean;
+  environmentBlur?: number;
+  exposure?: number;
+  toneMap?: ToneMap;
+  trace?: number;
+  denoise?: boolean;
+  aperture?: number;
   shadow?: boolean;
   groundShadow?: boolean;
   background?: string;
   floor?: boolean;
   floorColor?: string;
+  shadowCatcher?: boolean;
   physics?: boolean;
   toon?: boolean;
+  lit?: boolean;
   look?: string;
   effect?: string[];
   focus?: string;
@@ -231,7 +258,90 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     help: "the way that the sun's light travels; by default a motion's, or else -0.5,-1,-0.5",
   },
   lightColor: { type: value.color, group: "Light", help: "the sun's colour; by default a motion's, or else #9a9a9a" },
-  lights: { type: listOf(record(LIGHT_SETTINGS)), help: "further lights, for materials that are not toon" },
+  lights: { type: listOf(record(LIGHT_SETTINGS)), help: "further lights" },
+  haze: {
+    type: value.number("N", { min: 0, slider: { max: 0.5, step: 0.005 } }),
+    default: 0,
+    group: "Light",
+    label: "Haze",
+    help: "the share of a spot's light that a metre of air scatters, which shows its beam; try 0.05",
+  },
+  lighting: {
+    type: value.choice(LIGHTING_PATHS),
+    default: "auto",
+    group: "Light",
+    help: "how opaque surfaces meet the lamps: forward, deferred, or auto, by their number",
+  },
+  environment: {
+    type: value.choiceOrFile(ENVIRONMENTS),
+    default: "studio",
+    group: "Environment",
+    help:
+      "the light from all around: a soft studio, none, a clear sky that follows the sun, or an HDR, EXR, PNG or JPEG panorama",
+  },
+  environmentRotation: {
+    type: { ...value.number("DEG", { slider: { min: -180, max: 180, step: 1 } }), decode: radians },
+    default: 0,
+    group: "Environment",
+    label: "Turn, °",
+    help: "a panorama's turn about the vertical, anticlockwise from above",
+  },
+  environmentStrength: {
+    type: value.number("N", { min: 0, slider: { max: 4, step: 0.01 } }),
+    default: 1,
+    group: "Environment",
+    label: "Strength",
+    help: "multiplies its light",
+  },
+  showEnvironment: {
+    type: value.boolean,
+    default: false,
+    group: "Environment",
+    label: "As the background",
+    help: "the environment in place of the background",
+  },
+  environmentBlur: {
+    type: value.number("N", { min: 0, max: 1, slider: { step: 0.01 } }),
+    default: 0,
+    group: "Environment",
+    label: "Blur",
+    help: "how blurred it is there, from 0 to 1",
+  },
+  exposure: {
+    type: value.number("STOPS", { min: -30, max: 30, slider: { min: -6, max: 6, step: 0.1 } }),
+    default: 0,
+    group: "Exposure",
+    label: "Stops",
+    help: "brightens the scene's light, twice over for each stop",
+  },
+  toneMap: {
+    type: value.choice(TONE_MAPS),
+    default: "none",
+    group: "Exposure",
+    label: "Tone map",
+    help: "how light past white is shown: none, which clips it, neutral, agx or aces",
+  },
+  trace: {
+    type: value.number("N", { min: 0, max: MOST_SAMPLES, whole: true, slider: { max: 1024 } }),
+    default: 0,
+    group: "Path tracing",
+    label: "Samples",
+    help: "path trace with N samples a pixel; live, only while paused",
+  },
+  denoise: {
+    type: value.boolean,
+    default: false,
+    group: "Path tracing",
+    label: "Denoise",
+    help: "a filter that takes the noise out of a traced picture",
+  },
+  aperture: {
+    type: value.number("METRES", { min: 0, slider: { max: 0.3, step: 0.005 } }),
+    default: 0,
+    group: "Path tracing",
+    label: "Aperture, m",
+    help: "the diameter of the lens, which blurs what is not at the focus; try 0.05",
+  },
   shadow: { type: value.boolean, default: true, group: "Shadows", label: "Self shadow", help: "the sun's shadow map" },
   groundShadow: {
     type: value.boolean,
@@ -254,6 +364,13 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     help: "a ground that takes shadows",
   },
   floorColor: { type: value.color, default: "#e6e6ea", group: "Backdrop", label: "Floor colour", help: "its colour" },
+  shadowCatcher: {
+    type: value.boolean,
+    default: false,
+    group: "Backdrop",
+    label: "Shadows alone",
+    help: "a ground that shows only the shadows on it, over whatever is behind",
+  },
   physics: {
     type: value.boolean,
     default: true,
@@ -266,14 +383,23 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     default: false,
     group: "Look",
     label: "Toon on every model",
+    replaces: ["lit"],
     help: "toon shading and outlines on every model",
+  },
+  lit: {
+    type: value.boolean,
+    default: false,
+    group: "Look",
+    label: "Lit on every model",
+    replaces: ["toon"],
+    help: "physically based shading on MMD and VRM characters",
   },
   look: { type: value.text("NAME"), group: "Look", help: "a ready-made chain of effects" },
   effect: { type: listOf(value.effect), group: "Look", help: "effects to apply in order, after the look" },
   focus: {
     type: value.text("BONE"),
     group: "Look",
-    help: "the first model's bone that dof focuses on; by default its head",
+    help: "the first model's bone that dof and a traced lens focus on; by default its head",
   },
   view: { type: value.choice(DEBUG_VIEWS), group: "Look", label: "Debug view", help: "a debug view" },
   audio: { type: value.file, group: "Sound", help: "the sound track, which starts at frame 0" },

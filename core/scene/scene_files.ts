@@ -1,8 +1,10 @@
 import { isZip, openZip } from "../assets/zip.ts";
 import { createDance, createDancer } from "../dancer/mod.ts";
+import type { RadianceMap } from "../environment.ts";
 import type { FileKind } from "../file_kinds.ts";
 import type { Image } from "../image.ts";
 import { loadFile, loadImage, loadModel, loadMotion } from "../load/load.ts";
+import { loadEnvironment } from "../load/load_environment.ts";
 import { openSource } from "../load/open.ts";
 import { accessOf } from "../load/options.ts";
 import type { LoadOptions } from "../load/options.ts";
@@ -16,7 +18,7 @@ export interface SceneFileOptions extends Omit<LoadOptions, "name" | "entry"> {
    * What has been loaded, by path. It is looked in first and added to, so scenes can share files, and a description
    * can name a model or a motion that was made in code.
    */
-  cache?: Map<string, Model | Motion | Image>;
+  cache?: Map<string, Model | Motion | Image | RadianceMap>;
   /** Told of all that was mended or left out. Default `console.warn`. */
   onWarning?: (message: string) => void;
 }
@@ -54,6 +56,12 @@ export class SceneFiles {
     return this.#once(path, () => loadImage(path, this.options));
   }
 
+  /** A picture may be both an effect's map and a sky. */
+  environment(path: string): Promise<RadianceMap> {
+    const isMade = "radiance" in (this.options.cache.get(path) ?? {});
+    return this.#once(isMade ? path : `${path} (environment)`, () => loadEnvironment(path, this.options));
+  }
+
   async bytes(path: string): Promise<Uint8Array> {
     return (await openSource(path, this.options, accessOf(this.options))).bytes;
   }
@@ -72,11 +80,11 @@ export class SceneFiles {
     return this.#once(!known || ("kind" in known && known.kind === kind) ? key : `${key} (${kind})`, load);
   }
 
-  async #once<T extends Model | Motion | Image>(key: string, load: () => T | Promise<T>): Promise<T> {
+  async #once<T extends Model | Motion | Image | RadianceMap>(key: string, load: () => T | Promise<T>): Promise<T> {
     const { cache, onWarning } = this.options;
     if (!cache.has(key)) {
       const value = await load();
-      if ("warnings" in value) { for (const warning of value.warnings) onWarning(`${key}: ${warning}`); }
+      if ("warnings" in value) { for (const warning of value.warnings ?? []) onWarning(`${key}: ${warning}`); }
       cache.set(key, value);
     }
     return cache.get(key) as T;

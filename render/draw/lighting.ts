@@ -7,6 +7,7 @@ import type { Context } from "../gpu/context.ts";
 import { bindGroup, writableBuffer, writeBuffer } from "../gpu/resources.ts";
 import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
 import { isLamp, LAMP, MOST_BEAMS, packLamps } from "../lamps/lamp_list.ts";
+import { premultiply } from "../passes/frame.ts";
 import type { WholeScene } from "../scene.ts";
 import frameWgsl from "../shaders/frame.wgsl" with { type: "text" };
 import type { Lens } from "./lens.ts";
@@ -124,6 +125,7 @@ export class Lighting {
       floorColor: color.map((value, i) => value * (1 + sun.color[i] / DAYLIGHT) / 2),
       floorAlbedo: toLinear([...color]),
       focus,
+      background: premultiply(scene.background),
       spotMatrices: spots.flatMap(({ toClip }) => [...toClip]),
     });
     cascades.forEach(({ toMap, texel }, index) =>

@@ -9,6 +9,7 @@ import type { InstanceSet } from "../instances/instance_set.ts";
 import { countLights, isLamp } from "../lamps/lamp_list.ts";
 import { EffectChain } from "../post/chain.ts";
 import type { WholeScene } from "../scene.ts";
+import type { Tracer } from "../trace/tracer.ts";
 import { DeformPass } from "./deform_pass.ts";
 import type { Frame } from "./frame.ts";
 import { LightPasses } from "./light_passes.ts";
@@ -52,6 +53,11 @@ export class FramePasses {
     this.#light = new LightPasses(context);
     this.#screens = new ScreensPass(context);
     this.#picture = new PicturePasses(context, this.#path, size, supersample);
+  }
+
+  /** There is one while the scene that was last prepared is traced. */
+  get tracer(): Tracer | undefined {
+    return this.#picture.tracer;
   }
 
   resize(size: Size): void {
@@ -106,11 +112,11 @@ export class FramePasses {
     kinds.add(kind);
   }
 
-  /** Submits a prepared scene, and copies the picture to `canvas` if there is one. */
-  draw(scene: WholeScene, canvas?: GPUTexture): Drawn {
-    const frame = this.#begin(scene);
-    if (!scene.view) this.#screens.encode(frame);
-    const { picture, instances } = this.#picture.encode(frame, this.#chain);
+  /** Submits a prepared scene, and copies the picture to `canvas` if there is one. A traced one is made of the samples so far. */
+  draw(scene: WholeScene, canvas?: GPUTexture, isTraced = false): Drawn {
+    const frame = this.#begin(scene, isTraced);
+    if (!scene.view && !isTraced) this.#screens.encode(frame);
+    const { picture, instances } = this.#picture.encode(frame, this.#chain, isTraced);
     if (canvas) {
       frame.encoder.copyTextureToTexture({ texture: picture }, { texture: canvas }, overlapOf(picture, canvas));
     }
@@ -118,14 +124,21 @@ export class FramePasses {
     return { picture, instances, drawCalls: frame.drawCalls };
   }
 
+  /** Deforms a prepared scene, and gives it to the tracer. */
+  loadTracer(scene: WholeScene): void {
+    const frame = this.#begin(scene, true);
+    this.#picture.loadTracer(frame);
+    this.#submit(frame);
+  }
+
   /** Stops what is still being prepared. The device frees the rest. */
   destroy(): void {
     this.#chain?.dispose();
   }
 
-  #begin(scene: WholeScene): Frame {
+  #begin(scene: WholeScene, isTraced: boolean): Frame {
     this.#instanceSet.measure();
-    return this.#light.begin(this.#instanceSet, scene);
+    return this.#light.begin(this.#instanceSet, scene, isTraced);
   }
 
   #submit({ encoder }: Frame): void {
@@ -154,8 +167,18 @@ export class FramePasses {
 }
 
 /** The same for scenes on one path that need the same pipelines and targets, the effects' own aside. */
-function kindOf({ shadows, groundShadow, floor, shadowCatcher, showEnvironment, view, effects }: WholeScene): string {
-  return [shadows, groundShadow, !!floor, shadowCatcher, showEnvironment, view, EffectChain.needsSurface(effects)]
+function kindOf(scene: WholeScene): string {
+  const { shadows, groundShadow, floor, shadowCatcher, environment, showEnvironment, view, effects } = scene;
+  return [
+    shadows,
+    groundShadow,
+    !!floor,
+    shadowCatcher,
+    typeof environment,
+    showEnvironment,
+    view,
+    EffectChain.needsSurface(effects),
+  ]
     .join();
 }
 

@@ -54,11 +54,11 @@ export class LightPasses {
     ]);
   }
 
-  /** Starts a frame of measured instances: writes its lighting, and encodes its shadow maps. */
-  begin(instanceSet: InstanceSet, scene: WholeScene): Frame {
+  /** Starts a frame of measured instances: writes its lighting, and encodes its shadow maps. Rays need only the spots'. */
+  begin(instanceSet: InstanceSet, scene: WholeScene, isTraced: boolean): Frame {
     const radius = floorRadius(instanceSet.shown), sky = this.#sky?.map;
     const lights: Light[] = scene.view ? [] : gatherLights(scene.lights, instanceSet), lamps = lights.filter(isLamp);
-    const shadow = needsShadowMaps(scene) ? this.#shadow : undefined;
+    const shadow = needsShadowMaps(scene) && !isTraced ? this.#shadow : undefined;
     const cascades = shadow?.fit(instanceSet, scene) ?? [];
     const spots = this.#spots?.pass.fit(lights.filter(castsShadow)) ?? [];
     const sunShare = sky?.follow(towardsSun(scene.sun), daylightOf(scene.sun));

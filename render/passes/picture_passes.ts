@@ -10,6 +10,7 @@ import { EffectChain } from "../post/chain.ts";
 import type { Effect } from "../post/effect.ts";
 import type { ChainImages } from "../post/inputs.ts";
 import type { WholeScene } from "../scene.ts";
+import type { Tracer } from "../trace/tracer.ts";
 import { DebugPass } from "./debug_pass.ts";
 import { premultiply } from "./frame.ts";
 import type { Frame } from "./frame.ts";
@@ -22,11 +23,12 @@ import { SurfacePass } from "./surface_pass.ts";
 const NOTHING: Vec4 = [0, 0, 0, 0];
 
 /**
- * The passes whose targets have the image's size, in order: colour or debug; haze; the average of a supersampled
+ * The passes whose targets have the image's size, in order: colour and haze, or the tracer, or debug; the average of a supersampled
  * picture; and, with effects or a tone map, the surface image, the chain and the copy of its result. Each is made when
  * it is first needed.
  */
 export class PicturePasses {
+  readonly tracer?: Tracer;
   readonly #context: Context;
   readonly #path: RenderPath;
   readonly #size: Size;
@@ -50,6 +52,7 @@ export class PicturePasses {
     this.#haze = path.createHazePass &&
       { pass: path.createHazePass(context, this.#target), picture: createTarget(device, drawn, format) };
     this.#image = this.#haze?.picture.createView() ?? this.#target.view;
+    this.tracer = path.Tracer && new path.Tracer(context, drawn, path.plan);
     if (supersample > 1) this.#average = new ReducePass(context, this.#size, supersample, format);
   }
 
@@ -61,6 +64,7 @@ export class PicturePasses {
     await Promise.all([
       pass.prepare(instanceSet, scene),
       this.#haze?.pass.prepare(table.flags, format),
+      this.tracer?.prepare(instanceSet, scene),
       this.#average?.prepare(this.#image),
       this.#surfaceFor(scene)?.prepare(instanceSet, scene),
     ]);
@@ -82,20 +86,32 @@ export class PicturePasses {
     await afterEffects.prepare(chain.output);
   }
 
-  /** Returns the finished picture, and how many instances were in view. */
-  encode(frame: Frame, chain?: EffectChain): { picture: GPUTexture; instances: number } {
+  loadTracer(frame: Frame): void {
+    this.tracer!.load(frame, this.#lensOf(frame), this.#clearOf(frame.scene));
+  }
+
+  /** Returns the finished picture, drawn or from the tracer's samples so far, and how many instances were in view. */
+  encode(frame: Frame, chain: EffectChain | undefined, isTraced: boolean): { picture: GPUTexture; instances: number } {
     const { scene } = frame, hasChain = this.needsChain(scene);
-    const lens = cameraLens(scene.camera, this.#size.width / this.#size.height, frame.reach);
-    const instances = (scene.view ? this.#debug! : this.#color).encode(frame, lens, this.#clearOf(scene));
-    this.#haze?.pass.encode(frame, this.#color.view, this.#image);
+    const lens = this.#lensOf(frame);
+    let instances = frame.instanceSet.shown.length;
+    if (isTraced) this.tracer!.develop(frame, this.#image);
+    else {
+      instances = (scene.view ? this.#debug! : this.#color).encode(frame, lens, this.#clearOf(scene));
+      this.#haze?.pass.encode(frame, this.#color.view, this.#image);
+    }
     this.#average?.encode(frame, this.#image);
     if (hasChain) this.#encodeEffects(frame, lens, chain!);
     return { picture: (hasChain ? this.#afterEffects! : this.#average ?? this.#target).picture, instances };
   }
 
   destroy(): void {
-    const passes = [this.#color, this.#average, this.#debug, this.#surface, this.#afterEffects];
+    const passes = [this.#color, this.tracer, this.#average, this.#debug, this.#surface, this.#afterEffects];
     for (const each of [this.#target, this.#haze?.picture, ...passes]) each?.destroy();
+  }
+
+  #lensOf({ scene, reach }: Frame): Lens {
+    return cameraLens(scene.camera, this.#size.width / this.#size.height, reach);
   }
 
   /** A chain adds the background itself, after the tone map. But beams are light that adds to an opaque one. */

@@ -7,6 +7,7 @@ import type { LampClusters } from "../lamps/lamp_clusters.ts";
 import type { SpotShadowPass } from "../lamps/spot_shadow_pass.ts";
 import type { withToneMap } from "../post/tone_map.ts";
 import type { SkyMap } from "../sky/sky_map.ts";
+import type { Tracer } from "../trace/tracer.ts";
 import { flagsOf } from "./lighting_plan.ts";
 import type { LightingPlan } from "./lighting_plan.ts";
 
@@ -18,6 +19,7 @@ interface OptionalPasses {
   readonly DeferredPass?: typeof DeferredPass;
   readonly createHazePass?: typeof createHazePass;
   readonly withToneMap?: typeof withToneMap;
+  readonly Tracer?: typeof Tracer;
 }
 
 /** A plan, with the code and the pipelines that carry it out. */
@@ -42,6 +44,7 @@ export async function loadRenderPath(context: Context, plan: LightingPlan): Prom
     plan.deferred && import("../deferred/deferred_pass.ts"),
     plan.haze && import("../lamps/haze_pass.ts"),
     plan.highRange && import("../post/tone_map.ts"),
+    plan.traced && import("../trace/tracer.ts"),
   ]);
   return createRenderPath(context, plan, Object.assign({}, ...modules));
 }

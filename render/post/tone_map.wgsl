@@ -30,7 +30,9 @@ fn aces(light: vec3f) -> vec3f {
 }
 
 fn effect(uv: vec2f) -> vec4f {
-  let color = textureLoad(odoriSource, vec2i(odoriPixel), 0);
+  var color = textureLoad(odoriSource, vec2i(odoriPixel), 0);
+  // Light that was added over nothing brings its own alpha.
+  color.a = select(color.a, saturate(max(color.r, max(color.g, color.b))), color.a == 0);
   var light = odoriToLinear(straight(color)) * odoriScene.exposure;
   switch params.curve {
     case 1: { light = neutral(light); }

@@ -52,6 +52,8 @@ struct Lighting {
   skyBlur: f32,
   // 1 if the sky shows the sun, else 0.
   sunDisc: f32,
+  // Gamma-encoded and premultiplied.
+  background: vec4f,
   near: Cascade,
   far: Cascade,
   spotMatrices: array<mat4x4f, 8>,

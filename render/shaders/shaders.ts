@@ -42,6 +42,7 @@ export const SHADER_PARTS = {
   fullScreen,
   lamps,
   light: physicalLight,
+  toonLight,
   gBuffer,
   skyBackground,
   floorMaterial,

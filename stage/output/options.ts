@@ -1,7 +1,7 @@
 import type { FramesOptions } from "../stage.ts";
 
 /** Options of `renderToFile`. */
-export interface OutputOptions extends FramesOptions {
+export interface OutputOptions extends Omit<FramesOptions, "onTrace"> {
   /** The first time, in seconds. Default 0. */
   from?: number;
   /** The last time, inclusive. Default: the stage's duration. */
@@ -14,6 +14,6 @@ export interface OutputOptions extends FramesOptions {
   shard?: { index: number; count: number };
   /** Skips what is already there: frames of a sequence, or else the whole file. */
   resume?: boolean;
-  /** Called at the start, and as each frame is rendered. Skipped frames are not counted. */
+  /** Called at the start, and as each frame is rendered. Skipped frames are not counted, and a traced one counts in fractions. */
   onProgress?: (progress: { done: number; total: number }) => void;
 }

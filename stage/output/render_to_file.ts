@@ -83,7 +83,10 @@ async function renderPicture(
   draft: Draft,
 ): Promise<void> {
   onProgress?.({ done: 0, total: 1 });
-  for await (const image of stage.frames([time], { update, signal })) await draft.append(await encodePng(image));
+  const onTrace = (share: number): void => void (share < 1 && onProgress?.({ done: share, total: 1 }));
+  for await (const image of stage.frames([time], { update, signal, onTrace })) {
+    await draft.append(await encodePng(image));
+  }
   onProgress?.({ done: 1, total: 1 });
 }
 
@@ -109,7 +112,8 @@ async function pour({ stage, fps, frames, update, signal, onProgress }: RenderJo
   const latch = new FailureLatch(), writes: Promise<void>[] = [];
   let done = 0;
   onProgress?.({ done, total });
-  for await (const image of stage.frames(frames.map((frame) => frame / fps), { update, signal })) {
+  const onTrace = (share: number): void => void (share < 1 && onProgress?.({ done: done + share, total }));
+  for await (const image of stage.frames(frames.map((frame) => frame / fps), { update, signal, onTrace })) {
     if (image.width !== width || image.height !== height) {
       throw new OdoriError("usage", "The stage was resized while it was being rendered to a file");
     }

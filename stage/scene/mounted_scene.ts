@@ -79,6 +79,12 @@ export class MountedScene implements OpenedScene {
     for (const actor of this.actors.slice(kept)) actor.remove();
     Object.assign(stage, plan.settings, {
       effects: reusing(stage.effects, plan.settings.effects),
+      lights: plan.settings.lights.map((light, index) => {
+        const { actor, bone } = plan.description.lights![index];
+        return actor === undefined && bone === undefined
+          ? light
+          : { ...light, parent: { actor: actors[actor ?? 0], bone } };
+      }),
       focus: focus === undefined ? null : { actor: actors[0], bone: focus },
     });
     this.actors = actors;

@@ -1,4 +1,5 @@
 import { OdoriError } from "../../core/errors.ts";
+import { withLit } from "../../core/geometry/with_lit.ts";
 import { withToon } from "../../core/geometry/with_toon.ts";
 import { oncePer } from "../../core/memo.ts";
 import type { Model } from "../../core/model.ts";
@@ -27,19 +28,29 @@ export interface ScenePlan {
 }
 
 const toonOf = oncePer((model: Model) => withToon(model));
+const litOf = oncePer(withLit);
 
 export async function planScene(given: SceneDescription, files: SceneFiles): Promise<ScenePlan> {
-  const description = checkScene(given), { actors: described = [{}], toon, physics = true, focus } = description;
+  const description = checkScene(given),
+    { actors: described = [{}], toon, lit, physics = true, focus, lights = [] } = description;
   const settings = await stageSettingsOf(description, files);
   checkSettings(settings);
+  const stray = lights.findIndex(({ actor = 0 }) => actor >= described.length);
+  if (stray >= 0) {
+    throw new OdoriError(
+      "usage",
+      `lights[${stray}].actor must be from 0 to ${described.length - 1}, as there are no more actors`,
+    );
+  }
   const actors = await Array.fromAsync(described, async (actor, index): Promise<ActorPlan> => {
     try {
       const { model, calls } = await loadActor(actor, files);
       checkNames(model, actor);
       if (index === 0 && focus !== undefined) findBone(model, focus);
+      for (const { actor = 0, bone } of lights) if (actor === index && bone !== undefined) findBone(model, bone);
       return {
         description: actor,
-        model: toon ? toonOf(model) : model,
+        model: toon ? toonOf(model) : lit ? litOf(model) : model,
         calls,
         physics: physics && (actor.physics ?? true),
       };

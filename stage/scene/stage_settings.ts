@@ -17,7 +17,7 @@ import { look } from "../../render/post/looks.ts";
 import { defaultRenderSettings } from "../../render/scene.ts";
 import type { StageSettings } from "../stage.ts";
 
-/** All that a description says of its stage, but for the focus, which needs an actor. */
+/** All that a description says of its stage, but for the focus and the lights' parents, which need actors. */
 export async function stageSettingsOf(description: SceneDescription, files: SceneFiles): Promise<StageSettings> {
   const scene = withDefaults(SCENE_SETTINGS, description);
   const { lightColor, lightDirection, lights = [] } = scene, { color, direction } = defaultSun();
@@ -29,6 +29,9 @@ export async function stageSettingsOf(description: SceneDescription, files: Scen
       ? { color: lightColor ? rgbOf(lightColor) : color, direction: lightDirection ?? direction }
       : "auto",
     lights: lights.map(lightOf),
+    environment: isPath(scene.environment!)
+      ? await files.environment(scene.environment!)
+      : scene.environment as "studio",
     floor: scene.floor! && { color: rgbOf(scene.floorColor!) },
     shadows: scene.shadow!,
     focus: null,
@@ -65,12 +68,24 @@ async function cameraOf(
 }
 
 function lightOf(description: LightDescription): Light {
-  const { kind, color, intensity, position, direction, angle, softness } = withDefaults(LIGHT_SETTINGS, description);
+  const { kind, color, intensity, position, direction, angle, softness, range, shadow } = withDefaults(
+    LIGHT_SETTINGS,
+    description,
+  );
   const shared = { color: toLinear(rgbOf(color!)), intensity };
   if (kind === "ambient") return { ...shared, kind };
   if (kind === "directional") return { ...shared, kind, direction: direction! };
-  if (kind === "point") return { ...shared, kind, position: position! };
-  return { ...shared, kind, position: position!, direction: direction!, angle: radians(angle!), softness };
+  if (kind === "point") return { ...shared, kind, position: position!, range };
+  return {
+    ...shared,
+    kind,
+    position: position!,
+    direction: direction!,
+    angle: radians(angle!),
+    softness,
+    range,
+    shadow,
+  };
 }
 
 function rgbOf(color: string): Vec3 {
