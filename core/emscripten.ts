@@ -11,7 +11,10 @@ export async function instantiate<Api>(name: string, imports: Imports): Promise<
       const instantiateWasm = (wanted: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object =>
         WebAssembly.instantiate(code as WebAssembly.Module, wanted).then(done).catch(reject);
       const options = { instantiateWasm, locateFile: String, print(): void {}, printErr(): void {} };
+      const { location } = globalThis;
       (create as (options: object) => Promise<Api>)(options).then(resolve, reject);
+      // Where there is no page, libwebp's script makes up an empty address, against which no URL can be parsed.
+      if (globalThis.location !== location) Reflect.set(globalThis, "location", location);
     });
   } catch (cause) {
     throw new OdoriError("dependency", `Cannot load ${name}: ${messageOf(cause)}`, { cause });

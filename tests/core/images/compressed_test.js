@@ -74,8 +74,9 @@ Deno.test("GIFs and WebPs that ffmpeg wrote decode as it reads them, and an anim
   assert.ok(lossy.data.reduce((sum, value, at) => sum + Math.abs(value - expected[at]), 0) / expected.length < 3);
 });
 
-Deno.test("a WebP keeps the colour of faint pixels", async () => {
+Deno.test("a WebP keeps the colour of faint pixels, and its decoder leaves no made-up location behind", async () => {
   await assertPixels(webpFile(3, 2, [200, 40, 41, 3]), grid(3, 2, () => [200, 40, 41, 3]));
+  assert.equal(globalThis.location, undefined);
 });
 
 Deno.test("random UASTC blocks of every mode decode, or are refused, as by Binomial's transcoder", async () => {
