@@ -27,4 +27,4 @@ export const SERVICE_WORKER = "service_worker.js";
 
 /** With this, the browser itself sees to it that the page talks to no other origin. */
 export const CONTENT_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; " +
-  "style-src 'self' 'unsafe-inline'; img-src 'self' data:; media-src blob:";
+  "style-src 'self' 'unsafe-inline'; img-src 'self' data:; media-src blob:; worker-src 'self' blob:";

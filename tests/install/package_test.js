@@ -5,18 +5,18 @@ import path from "node:path";
 import * as odori from "../../mod.ts";
 import { assertClose } from "../support/assert.js";
 import { fileServer } from "../support/file_server.js";
+import { lazyFiles } from "../support/lazy_files.js";
 import { probe } from "../support/media.js";
 import { scratchFolder } from "../support/scratch.js";
 import { ROOT } from "../support/shared.js";
 import { launchChromium, openPage, pageServer } from "../viewer/support/chromium.js";
 import { worstBlock } from "../viewer/support/pictures.js";
 import { RASTERISERS } from "../viewer/support/viewer_page.js";
-import { lazyFiles } from "./lazy_files.js";
 import * as job from "./projects/job.js";
 import { newUser, RENDER } from "./support.js";
 import { assertPlays, withViewer } from "./viewer.js";
 
-const LAZY = await lazyFiles(), NAMES = JSON.stringify(Object.keys(LAZY));
+const LAZY = lazyFiles(), NAMES = JSON.stringify(Object.keys(LAZY));
 const source = (name) => Deno.readTextFileSync(path.join(import.meta.dirname, "projects", name));
 
 /** Dawn refuses the software driver of an older Mesa, and takes the one that comes with Debian's Chromium. */
@@ -46,7 +46,9 @@ async function expectedIn(folder) {
   const here = { ...odori, loadModel: loading(odori.loadModel), loadMotion: loading(odori.loadMotion) };
   const rendered = await job.render(here);
   assert.notDeepEqual(rendered.bones, (await job.render(here, { physics: false })).bones);
-  return { baked: await job.bake(here), rendered, read: await job.read(here, Object.keys(LAZY)) };
+  const read = await job.read(here, Object.keys(LAZY));
+  assert.deepEqual(Object.values(read).flatMap(({ warnings }) => warnings), []);
+  return { baked: await job.bake(here), rendered, read };
 }
 
 Deno.test("the npm package", async (t) => {

@@ -37,7 +37,7 @@ Deno.test("scenes in the page", async (t) => {
     const titled = (text) => page.locator("#title", { hasText: text }).waitFor({ state: "attached" });
     await user.flip(page, "Model", "Physics");
     await user.drop(page, { "pack.zip": FILES["pack.zip"] });
-    for (const name of ["dance.vmd", "eye.vmd"]) await page.getByLabel(name).check();
+    for (const name of ["dance.vmd", "eye.vmd"]) assert.ok(await page.getByLabel(name).isChecked());
     await page.locator("dialog").getByRole("button", { name: "Open" }).click();
     await titled("eye.vmd");
     await user.drop(page, { "sun.vmd": FILES["sun.vmd"] });

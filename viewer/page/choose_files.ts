@@ -1,7 +1,7 @@
 // Finds what there is to open among dropped or served files, and asks the user where that is not plain.
-import { findScene, kindOfName, locateScene, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
+import { findScene, kindOfName, locateScene, mapPaths, movesModel, splitZipPath } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
-import { OdoriError } from "../../mod.ts";
+import { loadMotion, OdoriError } from "../../mod.ts";
 import type { SceneDescription } from "../../mod.ts";
 import { element, showDialog } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
@@ -86,19 +86,27 @@ export async function chooseFiles(
   const isPacked = (path: string): boolean =>
     !paths.includes(path) || (store.userPath(path).isDropped && withoutDrops(path).includes("/"));
   const isPlain = Map.groupBy(found.filter(isPacked), headingOf).values().every(({ length }) => length === 1);
-  return isPlain ? found : ask(found);
+  return isPlain ? found : ask(found, await danceAndCamera(found, files));
 }
 
 function headingOf(path: string): string {
   return HEADINGS[kindOfName(path)!] ?? HEADINGS.model;
 }
 
-async function ask(paths: string[]): Promise<string[]> {
+/** Two motions that belong together, as most downloads have them; or none. One that is bad is told of if it is chosen. */
+async function danceAndCamera(paths: string[], files: SceneFiles): Promise<string[]> {
+  const pair = paths.filter((path) => kindOfName(path) === "motion");
+  if (pair.length !== 2) return [];
+  const motions = await Promise.all(pair.map((path) => loadMotion(path, files.options))).catch(() => []);
+  return motions.some(movesModel) && motions.some((motion) => motion.camera && !movesModel(motion)) ? pair : [];
+}
+
+async function ask(paths: string[], suggested: string[]): Promise<string[]> {
   const boxes = new Map<string, HTMLInputElement>();
   const lists = [...Map.groupBy(paths, headingOf)].sort().flatMap(([heading, ofKind]) => [
     element("h3", {}, t(heading)),
     ...ofKind.map((path, index, { length }) => {
-      const checked = length === 1 || (index === 0 && heading === HEADINGS.model);
+      const checked = length === 1 || suggested.includes(path) || (index === 0 && heading === HEADINGS.model);
       boxes.set(path, element("input", { type: "checkbox", checked }));
       return element("label", {}, boxes.get(path)!, splitZipPath(path)?.entry ?? withoutDrops(path));
     }),

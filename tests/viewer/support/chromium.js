@@ -64,7 +64,13 @@ function installSpy() {
 /** A `fileServer` for pages, with or without the isolation headers. */
 export function pageServer(answer, { isolated }) {
   const isolation = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
-  const types = { "": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  const types = {
+    "": "text/html",
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+  };
   return fileServer(async (name) => {
     const body = await Promise.try(answer, name).catch(() => undefined);
     const type = types[path.extname(name)] ?? "application/octet-stream";

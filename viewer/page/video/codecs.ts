@@ -2,7 +2,7 @@
 import { FORMATS, QUALITIES } from "./formats.ts";
 import type { ExportFormat, VideoShape } from "./formats.ts";
 import { canEncodeVideo, getFirstEncodableAudioCodec, Quality } from "./mediabunny.ts";
-import type { AudioCodec } from "./mediabunny.ts";
+import type { AudioCodec, VideoCodec } from "./mediabunny.ts";
 
 export const SOUND = { numberOfChannels: 2, sampleRate: 48_000, quality: new Quality({ bitrate: 192_000 }) };
 
@@ -12,9 +12,11 @@ const LEAST = { pixels: 640 * 360, fps: 24 };
 /** Video has one colour for each 2 × 2 pixels, so its sides are even. */
 export const evenSide = (side: number): number => side + side % 2;
 
-export function qualityOf({ width, height, fps, quality }: VideoShape): Quality {
+export function qualityOf({ width, height, fps, quality }: VideoShape, codec: VideoCodec): Quality {
+  const { bits, level } = QUALITIES[quality];
+  if (codec === "vp9" || codec === "av1") return new Quality(level);
   const pixelRate = Math.max(width * height, LEAST.pixels) * Math.max(fps, LEAST.fps);
-  return new Quality({ bitrate: Math.round(pixelRate * QUALITIES[quality]) });
+  return new Quality({ bitrate: Math.round(pixelRate * bits) });
 }
 
 export async function formatsFor(
@@ -22,10 +24,11 @@ export async function formatsFor(
   { transparent }: { transparent: boolean },
 ): Promise<ExportFormat[]> {
   const { width, height, fps: frameRate } = shape;
-  const config = { width: evenSide(width), height: evenSide(height), frameRate, quality: qualityOf(shape) };
+  const config = { width: evenSide(width), height: evenSide(height), frameRate };
   const verdicts = await Promise.all(
     FORMATS.map(({ codec, keepsAlpha }) =>
-      (keepsAlpha || !transparent) && (!codec || canEncodeVideo(codec, config).catch(() => false))
+      (keepsAlpha || !transparent) &&
+      (!codec || canEncodeVideo(codec, { ...config, quality: qualityOf(shape, codec) }).catch(() => false))
     ),
   );
   return FORMATS.filter((_, index) => verdicts[index]);

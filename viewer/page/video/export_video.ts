@@ -31,7 +31,9 @@ export async function exportVideo(editor: Editor, stem: string): Promise<void> {
       onFrame: (frame) => progress.show(frame),
     });
     download(file, name);
-    notify(t("Saved {file}.", { file: `${name} (${(file.size / 1e6).toFixed(1)} MB)` }), { kind: "result" });
+    notify(t("Saved {file}.", { file: `${name} (${Number((file.size / 1e6).toPrecision(2))} MB)` }), {
+      kind: "result",
+    });
   } catch (error) {
     if (stop.signal.aborted) return void notify(t("The export was cancelled."));
     if ((error as Error).name !== "QuotaExceededError") throw error;

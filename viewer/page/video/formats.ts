@@ -24,8 +24,12 @@ export const FORMATS: readonly ExportFormat[] = [
   { name: "PNG sequence (zip)", extension: "zip", type: "application/zip", keepsAlpha: true },
 ];
 
-/** Bits for each pixel of each frame. */
-export const QUALITIES = { high: 0.3, standard: 0.12, "small file": 0.05 };
+/** VP9 and AV1 hold a `level` of quality steady. The other codecs get `bits` for each pixel of each frame. */
+export const QUALITIES = {
+  "high": { bits: 0.3, level: "very-high" },
+  "standard": { bits: 0.12, level: "high" },
+  "small file": { bits: 0.05, level: "medium" },
+} as const;
 
 export interface VideoShape {
   width: number;

@@ -23,7 +23,7 @@ export async function writeVideo(job: ExportJob): Promise<void> {
   let encoded = 0;
   const video = new media.VideoSampleSource({
     codec: format.codec!,
-    quality: qualityOf(job),
+    quality: qualityOf(job, format.codec!),
     alpha: transparent ? "keep" : "discard",
     onEncodedPacket: () => encoded++,
   });
