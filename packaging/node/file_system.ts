@@ -1,7 +1,11 @@
 // As much of Deno's file system as the library uses, on Node's.
+import { randomUUID } from "node:crypto";
+import { realpathSync } from "node:fs";
 import type { Dirent, Stats } from "node:fs";
 import fs from "node:fs/promises";
 import type { FileHandle } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
 import { Readable } from "node:stream";
 
@@ -64,6 +68,13 @@ export const FILE_SYSTEM = {
   lstat: (path: string) => fs.lstat(path).then(infoOf),
   realPath: (path: string) => fs.realpath(path),
   readFile: (path: string | URL) => fs.readFile(path).then((bytes) => new Uint8Array(bytes)),
+  realPathSync: (path: string) => realpathSync(path),
+  writeFile: fs.writeFile,
+  async makeTempFile({ prefix = "", suffix = "" }: Deno.MakeTempOptions = {}): Promise<string> {
+    const path = join(tmpdir(), prefix + randomUUID() + suffix);
+    await fs.writeFile(path, "", { flag: "wx", mode: 0o600 });
+    return path;
+  },
   mkdir: fs.mkdir,
   rename: fs.rename,
   remove: fs.rm,

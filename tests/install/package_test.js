@@ -107,6 +107,16 @@ Deno.test("the npm package", async (t) => {
     await withViewer(user, [user.path("node_modules/.bin/odori")], assertPlays);
   });
 
+  await t.step("runs the command where there is no Deno", async () => {
+    using bin = scratchFolder();
+    for (const name of ["node", "npm", "sh", "env"]) {
+      Deno.symlinkSync((await user.run("sh", ["-c", `command -v ${name}`])).trim(), bin.path(name));
+    }
+    const args = ["info", "model.pmx", "--json"], env = { PATH: bin.folder };
+    const printed = await user.run(user.path("node_modules/.bin/odori"), args, { env });
+    assert.equal(JSON.parse(printed).name, odori.createDancer().name);
+  });
+
   await t.step("from another origin", async () => {
     const headers = { "Content-Type": "text/javascript", "Access-Control-Allow-Origin": "*" };
     await using cdn = fileServer(async (name) =>

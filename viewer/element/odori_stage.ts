@@ -240,7 +240,7 @@ export class OdoriStage extends BaseElement {
       this.#lastUpdate = transport.time;
       this.#fire("timeupdate");
     }
-    return transport.playing;
+    return transport.playing || (stage.stats.traced ?? 1) < 1;
   }
 
   /** Out of view, time and sound stand still, though it is not paused. */

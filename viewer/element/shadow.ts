@@ -1,4 +1,4 @@
-import { element, update } from "../page/dom.ts";
+import { element, minutesAndSeconds, update } from "../page/dom.ts";
 import { setIcon } from "../page/icons.ts";
 import css from "./shadow.css" with { type: "text" };
 
@@ -71,15 +71,11 @@ export class Shadow {
       setIcon(button, icon);
       update(button, { ariaLabel: this.#labels[icon] });
     }
-    const textContent = [currentTime, duration || 0].map(minutesAndSeconds).join(" / ");
+    const textContent = [currentTime, duration || 0].map((time) => minutesAndSeconds(time)).join(" / ");
     update(this.poster, { hidden: this.isDrawn || !this.#host.poster });
     update(this.#mute, { hidden: !hasSound });
     update(this.#slider, { max: `${duration || 0}`, value: `${currentTime}`, ariaValueText: textContent });
     update(this.#clock, { textContent });
     update(this.#problem, { textContent: error?.message ?? "" });
   }
-}
-
-function minutesAndSeconds(time: number): string {
-  return `${Math.floor(time / 60)}:${`${Math.floor(time % 60)}`.padStart(2, "0")}`;
 }

@@ -55,6 +55,12 @@ export function download(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
+/** As in `1:05`, or `1:05.3` with one decimal. */
+export function minutesAndSeconds(time: number, decimals = 0): string {
+  const rounded = Number(time.toFixed(decimals));
+  return `${Math.floor(rounded / 60)}:${(rounded % 60).toFixed(decimals).replace(/^\d\b/, "0$&")}`;
+}
+
 /** The last part of a path. */
 export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1)!;

@@ -1,6 +1,6 @@
 import { FRAME_RATE } from "../../mod.ts";
 import { playedBy } from "./contents.ts";
-import { element, find, update } from "./dom.ts";
+import { element, find, minutesAndSeconds, update } from "./dom.ts";
 import { setIcon } from "./icons.ts";
 import type { Contents } from "./contents.ts";
 import { drawTimeline } from "./timeline.ts";
@@ -61,7 +61,7 @@ export class TransportBar {
     this.#shownFrame = frame;
     if (document.activeElement !== this.#frame) this.#frame.value = `${frame}`;
     this.#slider.value = `${frame}`;
-    update(find("#seconds"), { textContent: `${minutesAndSeconds(time)} / ${minutesAndSeconds(duration)}` });
+    update(find("#seconds"), { textContent: `${minutesAndSeconds(time, 1)} / ${minutesAndSeconds(duration, 1)}` });
     find("#playhead").style.translate = `${100 * (frame / (lastFrame || 1) - 1)}%`;
   }
 
@@ -72,9 +72,4 @@ export class TransportBar {
 
 function isSameList<T>(a: T[], b: T[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
-}
-
-function minutesAndSeconds(time: number): string {
-  const tenths = Math.round(time * 10);
-  return `${Math.floor(tenths / 600)}:${(tenths % 600 / 10).toFixed(1).padStart(4, "0")}`;
 }

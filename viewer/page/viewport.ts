@@ -37,11 +37,12 @@ export class Viewport {
   }
 
   refresh(): void {
-    const { transport, viewpoint: { controls } } = this.#editor;
+    const { live, transport, viewpoint: { controls } } = this.#editor;
     const now = performance.now();
     const walked = controls.walk(Math.min((now - this.#lastRefresh) / 1000, LONGEST_STRIDE));
     this.#lastRefresh = now;
-    if (walked || transport.playing) this.#wake();
+    const isTracing = (live.opened?.stage.stats.traced ?? 1) < 1;
+    if (walked || transport.playing || isTracing) this.#wake();
     if (this.dozing && now - this.#lastDraw < DOZING_FRAME_MS) return;
     if (!this.#editor.draw(...pixelsOf(this.#box))) return this.#wake();
     this.#lastDraw = now;

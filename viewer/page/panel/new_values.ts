@@ -18,6 +18,7 @@ const NAMES: Record<string, (model: Model) => readonly { name: string }[]> = {
   "actors.clip": ({ clips }) => clips,
   "actors.pin": ({ bones, ikChains }) => ikChains.map(({ goal }) => bones[goal]),
   "actors.reach": ({ bones }) => bones,
+  "lights.bone": ({ bones }) => bones,
   "focus": ({ bones }) => bones,
 };
 

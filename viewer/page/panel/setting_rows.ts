@@ -21,7 +21,7 @@ const GROUPS: Record<string, string> = {
 const TAILORED = ["version", "actors", "background", "look", "effect", "actors.morph", "actors.hide"];
 
 /** These are common, as is any setting that is declared with a label. */
-const COMMON = ["camera", "lights", "audio", "size", "fps", "frames", "actors.motions", "actors.loop"];
+const COMMON = ["camera", "lights", "environment", "audio", "size", "fps", "frames", "actors.motions", "actors.loop"];
 
 /** An owner's settings under their headings: those of `first` in that order, and then the rest as declared. */
 export function groupsOf(owner: SettingOwner, first: string[] = []): Map<string, [string, Setting<unknown>][]> {

@@ -14,21 +14,23 @@ export interface ExportOptions extends Pick<VideoShape, "quality"> {
   format: ExportFormat;
   files: SceneFiles;
   signal: AbortSignal;
-  /** `image` is valid only during the call. */
-  onFrame(progress: { done: number; total: number; image: Image }): void;
+  /** A traced frame counts in fractions. `image` is a frame that is done, and is valid only during the call. */
+  onProgress(progress: { done: number; total: number; image?: Image }): void;
 }
 
 /** Renders a scene's range as `render` does: on a stage of its own, frame by frame, with physics from time 0. */
 export async function exportScene(description: SceneDescription, options: ExportOptions): Promise<Blob> {
-  const { format, quality, files, signal, onFrame } = options;
+  const { format, quality, files, signal, onProgress } = options;
   await using scene = await openScene(description, { ...files.options, signal });
   const { stage, stage: { width, height }, range } = scene, transparent = stage.background[3] < 1;
   const fps = Math.min(range.fps, format.extension === "gif" ? MAX_GIF_FPS : Infinity);
   const frames = planFrames({ ...range, fps });
   async function* images(): AsyncGenerator<Image> {
     let done = 0;
-    for await (const image of stage.frames(frames.map((frame) => frame / fps), { signal })) {
-      onFrame({ done: ++done, total: frames.length, image });
+    const onTrace = (share: number): void =>
+      void (share < 1 && onProgress({ done: done + share, total: frames.length }));
+    for await (const image of stage.frames(frames.map((frame) => frame / fps), { signal, onTrace })) {
+      onProgress({ done: ++done, total: frames.length, image });
       yield image;
     }
   }

@@ -1,7 +1,7 @@
 // The page's video export, from its form to its download. This and all that it needs load when it is first asked for.
 import { FRAME_RATE } from "../../../mod.ts";
 import type { Image } from "../../../mod.ts";
-import { closeDialog, download, element, showDialog } from "../dom.ts";
+import { closeDialog, download, element, minutesAndSeconds, showDialog } from "../dom.ts";
 import type { Editor } from "../editor.ts";
 import { t } from "../language.ts";
 import { notify } from "../notices.ts";
@@ -28,7 +28,7 @@ export async function exportVideo(editor: Editor, stem: string): Promise<void> {
   try {
     const file = await exportScene(editor.viewpoint.appliedTo(editor.scene), {
       ...{ ...choice, files: editor.files, signal: stop.signal },
-      onFrame: (frame) => progress.show(frame),
+      onProgress: (state) => progress.show(state),
     });
     download(file, name);
     notify(t("Saved {file}.", { file: `${name} (${Number((file.size / 1e6).toPrecision(2))} MB)` }), {
@@ -63,20 +63,19 @@ class ExportProgress {
   readonly #bar = element("progress", { ariaLabel: t("Progress") });
   readonly #text = element("p", {}, t("Preparing…"));
   readonly parts = [this.#preview, this.#bar, this.#text];
-  /** Of the first frame, which takes long for reasons that the rest do not have. */
-  #start?: number;
+  /** The first report, up to which time went on things that will not come again. */
+  #first?: { time: number; done: number };
   #lastPreview = -Infinity;
 
-  show({ done, total, image: { width, height, data } }: { done: number; total: number; image: Image }): void {
-    const now = performance.now();
-    this.#start ??= now;
-    const left = Math.ceil((now - this.#start) / 1000 / (done - 1) * (total - done));
-    const time = `${Math.floor(left / 60)}:${`${left % 60}`.padStart(2, "0")}`;
+  show({ done, total, image }: { done: number; total: number; image?: Image }): void {
+    const now = performance.now(), first = this.#first ??= { time: now, done };
+    const left = Math.ceil((now - first.time) / 1000 / (done - first.done) * (total - done));
     Object.assign(this.#bar, { max: total, value: done });
-    this.#text.textContent = t("Frame {done} of {total}", { done, total }) +
-      (done > 1 ? ` · ${t("{time} left", { time })}` : "");
-    if (now - this.#lastPreview < PREVIEW_MS) return;
+    this.#text.textContent = t("Frame {done} of {total}", { done: Math.ceil(done), total }) +
+      (done > first.done ? ` · ${t("{time} left", { time: minutesAndSeconds(left) })}` : "");
+    if (!image || now - this.#lastPreview < PREVIEW_MS) return;
     this.#lastPreview = now;
+    const { width, height, data } = image;
     const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
     Object.assign(this.#preview, { width, height }).getContext("2d")!.putImageData(new ImageData(pixels, width), 0, 0);
   }
