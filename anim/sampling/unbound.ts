@@ -27,7 +27,7 @@ export function describeUnbound(rig: Rig, motion: Motion, binding: Binding): str
     motion.morphs.some(({ weight }, index) => binding.morphs[index] >= 0 && moves(weight, [0]));
   const bindsAny = [binding.bones, binding.morphs, binding.ik].some((indices) => indices.some((index) => index >= 0));
   const problem = bindsAny && !movesAny
-    ? `no track that binds to ${model} leaves rest, so it will not move: it has nothing to match ${counts} (${examples})`
+    ? `no bound track leaves rest, so ${model} will not move: it has nothing to match ${counts} (${examples})`
     : bindsAny
     ? `${model} has nothing to match ${counts} (${examples}); the rest plays`
     : `nothing binds to ${model}, so it will not move: it has nothing to match ${counts} (${examples})`;

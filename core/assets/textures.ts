@@ -9,6 +9,12 @@ import { oncePer } from "../memo.ts";
 /** Enough to keep a disk or a server busy, and few enough to bound open files and half-decoded images. */
 const AT_ONCE = 8;
 
+const REMEDIES: Partial<Record<OdoriError["code"], string>> = {
+  io: "put the file beside the model",
+  format: "get the file again, or save it as PNG",
+  limit: "scale it down, or raise the limit",
+};
+
 /** What one load remembers of its textures. */
 interface TextureBatch {
   textures: Map<string, Promise<Texture>>;
@@ -53,7 +59,11 @@ async function loadInTurn(path: string, { images, done }: TextureBatch, context:
     if (image) return { path, image };
     await previous;
     const { message, place: { file } } = error;
-    context.warn(`Texture "${path}" is left out: ${file === path ? message.slice(file.length + 2) : message}`);
+    const cause = file === path ? message.slice(file.length + 2) : message;
+    const remedy = REMEDIES[error.code];
+    context.warn(
+      `Texture "${path}" is left out: ${cause}. Its surfaces are drawn without it${remedy ? `; ${remedy}` : ""}`,
+    );
     return { path };
   } finally {
     await previous;

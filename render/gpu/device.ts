@@ -18,8 +18,8 @@ export interface Gpu {
 }
 
 /**
- * Opens a device: on the graphics card if it will do, and otherwise in software. It has WebGPU's default limits, but for
- * the adapter's largest texture and the largest buffer, through which a texture is filled and read.
+ * Opens a device: on the graphics card if it will do, and otherwise in software. It has WebGPU's default limits, but
+ * for the adapter's largest texture and the largest buffer, through which a texture is filled and read.
  */
 export async function openGpu(forCanvas: boolean): Promise<Gpu> {
   quietenMesa();

@@ -34,7 +34,7 @@ export class Draft implements AsyncDisposable {
     });
   }
 
-  /** Windows will not replace a file that a player has open. The work is then kept, under a name that the error gives. */
+  /** Windows will not replace a file that a player has open. The work is then kept, and the error says where. */
   commit(): Promise<void> {
     return writing(this.#name, async () => {
       // Some file systems report a full disk only now.

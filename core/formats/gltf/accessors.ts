@@ -36,6 +36,6 @@ export function readFloats(
   const fullScale = accessor.getNormalized() && FULL_SCALE[accessor.getComponentType()];
   if (fullScale) return values.map((value) => Math.max(value / fullScale, -1));
   if (values.every(Number.isFinite)) return values;
-  warn(`Numbers that are not finite in ${name} became 0`);
+  warn(`Numbers that are not finite in ${name} became 0; if parts are out of place, export the model again`);
   return values.map((value) => Number.isFinite(value) ? value : 0);
 }

@@ -7,7 +7,7 @@ import type { PBRSpecularGlossiness } from "./library.ts";
 /** What a non-metal reflects, which a material's `specular` scales. */
 const PLAIN_REFLECTANCE = 0.04;
 
-/** The specular colour is the reflectance, and what is reflected is not diffused. With no diffuse colour it is a metal. */
+/** The specular colour is the reflectance, and what is reflected is not diffused. With no diffuse, it is a metal. */
 export function glossyFactors(glossy: PBRSpecularGlossiness): Partial<Material> {
   const [red, green, blue, alpha] = glossy.getDiffuseFactor(), reflectance = glossy.getSpecularFactor();
   const hasMap = !!glossy.getSpecularGlossinessTexture(), roughness = hasMap ? 1 : 1 - glossy.getGlossinessFactor();

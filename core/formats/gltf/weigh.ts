@@ -4,8 +4,8 @@ import type { Shape } from "./read_primitive.ts";
 export type Influences = Pick<Mesh, "boneIndices" | "boneWeights" | "minorBones">;
 
 /**
- * The four heaviest joints of each vertex, with weights that sum to 1, and the next four if there are any. A vertex with
- * none follows the first joint.
+ * The four heaviest joints of each vertex, with weights that sum to 1, and the next four if there are any. A vertex
+ * with none follows the first joint.
  */
 export function weigh({ positions, influences }: Shape, bones: readonly number[]): Influences {
   const length = positions.length / 3 * 4;

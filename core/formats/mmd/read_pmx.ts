@@ -58,7 +58,7 @@ function readPhysics(reader: PmxReader): Pick<Model, "bodies" | "joints"> {
   const softBodies = reader.version > 2 && reader.remaining >= 4 ? reader.u32() : 0;
   if (softBodies > 0) {
     reader.context.warn(
-      `Ignored the model's soft bodies (${softBodies}), as MMD does: that cloth follows its bones. Give it rigid bodies to make it swing`,
+      `Ignored the model's soft bodies (${softBodies}), as MMD does: only rigid bodies make cloth swing`,
     );
   }
   return { bodies, joints };

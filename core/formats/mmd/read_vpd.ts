@@ -28,7 +28,11 @@ export function readVpd(bytes: Uint8Array, context: ReadContext): Motion {
   const blocks = readBlocks(lines, context);
   const boneCount = blocks.filter(({ isBone }) => isBone).length;
   if (boneCount < parseInt(count)) {
-    context.warn(`The file counts ${parseInt(count)} bones, and holds only ${boneCount}`);
+    context.warn(
+      `The file counts ${
+        parseInt(count)
+      } bones, and holds only ${boneCount}, so the pose may be incomplete; save it again`,
+    );
   }
 
   const times = new Float64Array(1);

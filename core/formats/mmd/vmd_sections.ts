@@ -43,7 +43,10 @@ export function findSections(reader: BinaryReader): VmdSections {
       const end = key === "properties" ? endOfProperties(reader, claimed) : offset + 4 + claimed * recordBytes;
       const isJunk = !vital || (claimed >= JUNK_COUNT && total > 0);
       if (end > reader.source.length && isJunk) {
-        reader.context.warn(`Ignored the last ${reader.remaining} bytes, from offset ${offset}: they are not ${title}`);
+        reader.context.warn(
+          `Ignored the last ${reader.remaining} bytes, from offset ${offset}: they are not ${title}. ` +
+            "The keys before them play; if some seem missing, get the file again",
+        );
         break;
       }
     }

@@ -39,7 +39,11 @@ export async function loadLibraries(
   const unknown = [...used].filter((name) => !materials.has(name));
   if (unknown.length > 0 && (failures.length === 0 || usesSibling)) {
     const others = unknown.length > 1 ? ` or ${unknown.length - 1} more` : "";
-    context.warn(`No library defines the material "${unknown[0]}"${others}, so plain grey is used`);
+    context.warn(
+      `No library defines the material "${
+        unknown[0]
+      }"${others}, so plain grey is used; put its MTL file beside the model`,
+    );
   }
   return materials;
 }

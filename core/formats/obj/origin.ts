@@ -11,7 +11,7 @@ export function originNear(first: number[]): number[] {
   return Math.hypot(...first) >= FAR && first.every((value) => Math.abs(value) < 1e9) ? first : [0, 0, 0];
 }
 
-/** Puts positions that are relative to `origin` back in place, unless that is so far that the model is better centred. */
+/** Puts positions that are relative to `origin` back in place, or centres a model that is too far for that. */
 export function settle(positions: Float32Array, origin: number[], { warn }: ReadContext): void {
   const distance = Math.hypot(...origin), box = emptyBox();
   if (distance === 0) return;

@@ -99,8 +99,15 @@ class Parser {
     for (const list of [positions, uvs, normals]) list.finish(this.#context, { optional: list !== positions });
     if (this.#origin) settle(positions.entries.values, this.#origin, this.#context);
     const { warn } = this.#context;
-    if (scanner.firstNonFinite) warn(`Numbers that are not finite became 0, first on line ${scanner.firstNonFinite}`);
-    for (const [things, line] of this.#skipped) warn(`${things} were left out, first on line ${line}`);
+    if (scanner.firstNonFinite) {
+      warn(
+        `Numbers that are not finite became 0, first on line ${scanner.firstNonFinite}; ` +
+          "correct them if faces are out of place",
+      );
+    }
+    for (const [things, line] of this.#skipped) {
+      warn(`${things} were left out, first on line ${line}; if parts are missing, export it as polygons`);
+    }
     return this.#data;
   }
 

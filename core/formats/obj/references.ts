@@ -43,7 +43,10 @@ export class References {
     const { index, line } = bad;
     if (optional && this.count === 0) {
       this.corners.length = 0;
-      return warn(`Faces refer to a ${this.#noun} list that the file lacks, first on line ${line}; that is ignored`);
+      return warn(
+        `Faces refer to a ${this.#noun} list that the file lacks, first on line ${line}; that is ignored, ` +
+          "so shading or textures may be off. Export it with that list",
+      );
     }
     const cause = index === 0
       ? "indices start at 1"

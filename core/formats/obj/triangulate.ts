@@ -37,7 +37,12 @@ export function toPrimitives(data: ObjData, { warn }: ReadContext): Primitives {
     for (let element = 0; element < values.length; element += 3) {
       const first = values[element], count = values[element + 1], start = end;
       const isPolygon = topology === "triangle-list" && count > 3;
-      if (isPolygon && count > MOST_CUT) warn(`Polygons of over ${MOST_CUT} corners are taken to be convex`);
+      if (isPolygon && count > MOST_CUT) {
+        warn(
+          `Polygons of over ${MOST_CUT} corners are taken to be convex, ` +
+            "which may fill their notches; triangulate them on export",
+        );
+      }
       const cut = isPolygon && count <= MOST_CUT ? outline.cutIfConcave(first, first + count) : undefined;
       // A flat face is a group of its own.
       const group = values[element + 2] || -1 - first;

@@ -101,7 +101,7 @@ function predictionReader(bits: BitReader, code: HuffmanCode): () => number {
   };
 }
 
-/** Symbols past the codebook name recent selectors, which move halfway to the front when used. The last starts a run. */
+/** Symbols past the codebook name recent selectors, which move halfway forward when used. The last starts a run. */
 function selectorReader(bits: BitReader, { selectors, codes, historyLength }: Codebooks): () => number {
   const count = selectors.length / 4, history = new Uint16Array(historyLength);
   let repeats = 0, oldest = historyLength >> 1;

@@ -39,7 +39,12 @@ for (const [place, load] of Object.entries(LOADERS)) {
     const pmx = pmxNaming(["cut.png", "gone.png", "ok.png", "gone.png", "lfs.png", "x".repeat(300)]);
     const model = await load({ ...files, "a.pmx": pmx }, "a.pmx");
     assert.deepEqual(redsOf(model), [undefined, undefined, 7, undefined, undefined, undefined]);
-    const expected = [/"cut.png".*damaged/, /"gone.png" is left out: no such file$/, /"lfs.png".*LFS/, /no such file/];
+    const expected = [
+      /"cut.png".*damaged/,
+      /"gone.png" is left out: no such file\. .* beside the model$/,
+      /"lfs.png".*LFS/,
+      /no such file/,
+    ];
     assert.equal(model.warnings.length, expected.length);
     expected.forEach((pattern, index) => assert.match(model.warnings[index], pattern));
   });

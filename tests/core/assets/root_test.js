@@ -110,6 +110,6 @@ Deno.test("permission to read the model's folder is enough", async () => {
   };
   const { reds, warnings } = await run("--allow-read=pack/m");
   assert.deepEqual(reds, [3, 5, 3, null, null]);
-  assert.match(warnings.join("\n"), /^.*near\.png.*--allow-read.*\n.*gone\.png.*no such file$/);
+  assert.match(warnings.join("\n"), /^.*near\.png.*--allow-read.*\n.*gone\.png.*no such file\./);
   assert.match((await run()).warnings[0], /^pack\/m\/a\.pmx: .*--allow-read/);
 });

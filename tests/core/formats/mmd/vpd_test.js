@@ -65,7 +65,7 @@ Deno.test("a damaged VPD is refused with the line and the cause", () => {
 Deno.test("a VPD that lacks bones, or holds C's NaN, plays with a warning", () => {
   assert.match(openVpd(utf8(FULL_VPD.split("Bone1")[0])).warnings[0], /counts 2 bones, and holds only 1/);
   const { bones, warnings } = openVpd(utf8(FULL_VPD.replace("-2.000000", "-1.#IND00")));
-  assert.deepEqual([...bones[0].translation.values, ...warnings], [
+  assert.deepEqual([...bones[0].translation.values, ...warnings.map((text) => text.split(". ").at(-1))], [
     1,
     0,
     -3,

@@ -171,7 +171,7 @@ Deno.test("what can be mended is, with one warning each", async () => {
   assert.equal(warnings.length, 5);
   assert.match(
     warnings.join("\n"),
-    /normal list .* line 8.*\n.*not finite.*line 5\n.*too few.*line 7\nFree-form.*\n.*not define.*line 10/,
+    /normal list .* line 8.*\n.*not finite.*line 5;.*\n.*too few.*line 7;.*\nFree-form.*\n.*not define.*line 10/,
   );
 });
 
