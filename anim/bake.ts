@@ -1,20 +1,12 @@
+import { checkModel } from "../core/check.ts";
 import { distinctNames } from "../core/formats/mmd/stand_in_names.ts";
-import type { Rig } from "../core/model.ts";
-import { completeMotion, FRAME_RATE } from "../core/motion.ts";
+import type { Model, Rig } from "../core/model.ts";
+import { completeMotion } from "../core/motion.ts";
 import type { Motion, Track } from "../core/motion.ts";
-import type { AnimatorOptions } from "./animator.ts";
+import { playThrough, Recorder } from "./baking/recording.ts";
+import type { BakeOptions } from "./baking/recording.ts";
+import { checkRig } from "./check_controls.ts";
 import { createAnimator } from "./create_animator.ts";
-
-/** Options of `bakeMotion`. */
-export interface BakeOptions extends Pick<AnimatorOptions, "physics" | "onWarning"> {
-  /** Stops the work, and makes it reject with the signal's reason. */
-  signal?: AbortSignal;
-  /** Told how many frames are done. */
-  onProgress?: (progress: { done: number; total: number }) => void;
-}
-
-/** The thread is given up this often, so that a signal can be heard. */
-const FRAMES_A_TURN = 60;
 
 /**
  * The result of playing a motion, IK and physics included, as plain keys on MMD's frames. It switches IK and physics
@@ -23,18 +15,49 @@ const FRAMES_A_TURN = 60;
 export async function bakeMotion(
   rig: Rig,
   motion: Motion | readonly Motion[],
-  { physics, onWarning = console.warn, signal, onProgress }: BakeOptions = {},
+  options: BakeOptions = {},
 ): Promise<Motion> {
+  const { onWarning = console.warn } = options, baked = await recordMotion(rig, motion, options);
+  const ownNames = new Set([...rig.bones, ...rig.morphs].map(({ name }) => name));
+  const standIns = [...baked.bones, ...baked.morphs].map(({ name }) => name).filter((name) => !ownNames.has(name));
+  if (standIns.length > 0) {
+    const problem = `a VMD cannot tell ${standIns.length} of its names from others`;
+    onWarning(`${rig.name}: ${problem}, so their tracks go by names that only Odori plays, such as "${standIns[0]}"`);
+  }
+  return baked;
+}
+
+/**
+ * A GLB of the model, in metres, with one clip: the result of playing a motion, IK and physics included. Toon materials
+ * become unlit.
+ */
+export async function bakeGlb(
+  model: Model,
+  motion: Motion | readonly Motion[],
+  options: BakeOptions = {},
+): Promise<Uint8Array> {
+  checkModel("model", model);
+  return await (await import("./baking/bake_glb.ts")).recordGlb(model, [motion].flat(), options);
+}
+
+/** A VRM animation of what a humanoid does as it plays a motion: its body, its standard expressions and its gaze. */
+export async function bakeVrma(
+  rig: Rig,
+  motion: Motion | readonly Motion[],
+  options: Omit<BakeOptions, "physics"> = {},
+): Promise<Uint8Array> {
+  checkRig(rig);
+  const { asVrma, humanoidFor } = await import("./baking/bake_vrma.ts");
+  return await asVrma(humanoidFor(rig), await recordMotion(rig, motion, { ...options, physics: false }));
+}
+
+async function recordMotion(rig: Rig, motion: Motion | readonly Motion[], options: BakeOptions): Promise<Motion> {
+  const { physics, onWarning } = options;
   using animator = await createAnimator(rig, { motion, physics, onWarning });
-  const total = Math.ceil(animator.duration * FRAME_RATE - 1e-3) + 1;
   const bones = rig.bones.map(() => ({ translation: new Recorder(), rotation: new Recorder() }));
   const morphs = rig.morphs.map(() => new Recorder()), visible = new Recorder();
 
-  for (let frame = 0; frame < total; frame++) {
-    if (frame % FRAMES_A_TURN === 0) await new Promise((resolve) => setTimeout(resolve));
-    signal?.throwIfAborted();
-    const time = frame / FRAME_RATE;
-    animator.evaluate(time);
+  const duration = await playThrough(animator, options, (time) => {
     const pose = animator.snapshot();
     pose.bones.forEach(({ translation, rotation }, bone) => {
       bones[bone].translation.record(time, translation!.values);
@@ -42,15 +65,14 @@ export async function bakeMotion(
     });
     pose.morphs.forEach(({ weight }, morph) => morphs[morph].record(time, weight.values));
     visible.record(time, animator.pose.visible);
-    onProgress?.({ done: frame + 1, total });
-  }
+  });
 
   const boneNames = distinctNames(rig.bones), morphNames = distinctNames(rig.morphs);
   const off: Track = { times: Float64Array.of(0), values: Float32Array.of(0), interpolation: "step" };
-  const baked = completeMotion({
+  return completeMotion({
     name: "baked",
     modelName: rig.name,
-    duration: (total - 1) / FRAME_RATE,
+    duration,
     bones: bones.map(({ translation, rotation }, bone) => ({
       name: boneNames[bone],
       translation: translation.track("linear"),
@@ -62,39 +84,4 @@ export async function bakeMotion(
     ik: animator.snapshot().ik,
     visible: visible.track("step"),
   });
-
-  const ownNames = new Set([...rig.bones, ...rig.morphs].map(({ name }) => name));
-  const standIns = [...baked.bones, ...baked.morphs].map(({ name }) => name).filter((name) => !ownNames.has(name));
-  if (standIns.length > 0) {
-    const problem = `a VMD cannot tell ${standIns.length} of its names from others`;
-    onWarning(`${rig.name}: ${problem}, so their tracks go by names that only Odori plays, such as "${standIns[0]}"`);
-  }
-  return baked;
-}
-
-/** Values this close are the same: a hundredth of what could show, and more than rounding gives. */
-const STILL = 1e-5;
-
-/** Collects one track. A value that stands still keeps only the keys at the two ends of its run. */
-class Recorder {
-  readonly #times: number[] = [];
-  readonly #values: number[] = [];
-  /** Whether the last key only repeats the one before it. */
-  #isHolding = false;
-
-  record(time: number, value: Float32Array): void {
-    const last = this.#values.length - value.length;
-    const isSame = last >= 0 && value.every((part, index) => Math.abs(part - this.#values[last + index]) <= STILL);
-    if (isSame && this.#isHolding) {
-      this.#times[this.#times.length - 1] = time;
-    } else {
-      this.#times.push(time);
-      this.#values.push(...value);
-    }
-    this.#isHolding = isSame;
-  }
-
-  track(interpolation: Track["interpolation"]): Track {
-    return { times: Float64Array.from(this.#times), values: Float32Array.from(this.#values), interpolation };
-  }
 }

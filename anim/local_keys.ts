@@ -11,15 +11,21 @@ import { Pin, SkeletonPose } from "./posing/skeleton_pose.ts";
  * out as local_pose.ts says. Playing the keys adds appends and bone morphs once more, so they are taken out here.
  */
 export function localKeys({ compiled, skeletonPose, morphWeights }: Character): Float64Array {
-  const keys = new SkeletonPose(compiled.skeleton, skeletonPose.local);
-  skeletonPose.pins.forEach((pin, bone) => {
-    if (pin !== Pin.none) copyPinnedBone(skeletonPose, keys, bone);
-  });
+  const keys = unpinned(skeletonPose);
   for (const step of [...compiled.beforePhysics, ...compiled.afterPhysics].reverse()) {
     if (step instanceof Append) step.apply(keys, -1);
   }
   compiled.boneMorphs.remove(morphWeights, keys.local);
   return keys.local;
+}
+
+/** The same pose by local transforms alone. */
+export function unpinned(skeletonPose: SkeletonPose): SkeletonPose {
+  const keys = new SkeletonPose(skeletonPose.skeleton, skeletonPose.local);
+  skeletonPose.pins.forEach((pin, bone) => {
+    if (pin !== Pin.none) copyPinnedBone(skeletonPose, keys, bone);
+  });
+  return keys;
 }
 
 /** Gives a bone of `to` the local pose that puts it where physics has put it in `from`. */

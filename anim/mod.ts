@@ -4,8 +4,8 @@
  * @module
  */
 export type { Animator, AnimatorOptions, CharacterOptions } from "./animator.ts";
-export { bakeMotion } from "./bake.ts";
-export type { BakeOptions } from "./bake.ts";
+export { bakeGlb, bakeMotion, bakeVrma } from "./bake.ts";
+export type { BakeOptions } from "./baking/recording.ts";
 export type {
   BendOptions,
   BonePose,

@@ -20,7 +20,7 @@ import { Bend } from "./ik/bend.ts";
 import { LookAt } from "./ik/look_at.ts";
 import { Reach } from "./ik/reach.ts";
 import type { Solver } from "./ik/solver.ts";
-import { localKeys } from "./local_keys.ts";
+import { localKeys, unpinned } from "./local_keys.ts";
 import { toMat4 } from "./math/affine.ts";
 import type { Approach, Simulation } from "./physics/simulation.ts";
 import type { Aim } from "./posing/poser.ts";
@@ -88,6 +88,11 @@ export class RigAnimator implements Animator {
   /** What `snapshot` needs of the last pose, which is far cheaper to keep than the motion. */
   freeze(): FrozenPose {
     return { keys: localKeys(this.#character), visible: this.pose.visible[0] !== 0 };
+  }
+
+  /** The last pose as a new local pose, for a player that has no appends or bone morphs to add to it. */
+  posedKeys(): Float64Array {
+    return unpinned(this.#character.skeletonPose).local;
   }
 
   play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {

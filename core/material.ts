@@ -1,5 +1,6 @@
 import type { Image } from "./image.ts";
 import type { Vec3, Vec4 } from "./math.ts";
+import type { MToon } from "./mtoon.ts";
 
 /** An image that materials refer to by its index in the model. */
 export interface Texture {
@@ -24,8 +25,8 @@ export interface Material {
   englishName: string;
   /** The author's note. */
   memo: string;
-  /** MMD's shading, metallic-roughness lighting, plain colour, or refraction of what lies behind. */
-  shading: "toon" | "lit" | "unlit" | "glass";
+  /** MMD's shading, metallic-roughness lighting, plain colour, refraction of what lies behind, or VRM's MToon. */
+  shading: "toon" | "lit" | "unlit" | "glass" | "mtoon";
   /** Where this material's run starts in the mesh's indices. */
   firstIndex: number;
   /** The length of the run. */
@@ -79,6 +80,8 @@ export interface Material {
    * each pixel, and its outline follows cut-outs. `accessory` is MMD's rule for .x files: N·L in place of a ramp.
    */
   toonStyle?: "mmd" | "smooth" | "accessory";
+  /** MToon: its own values. Without them it has the specification's defaults. */
+  mtoon?: MToon;
 
   /** Lit: 0 for a non-metal, 1 for a metal. */
   metallic: number;

@@ -43,6 +43,7 @@ export type {
   Track,
   TrackName,
 } from "./motion.ts";
+export type { MToon } from "./mtoon.ts";
 export type { Pose } from "./pose.ts";
 export type { Joint, RigidBody } from "./rigid_body.ts";
 export type { ActorDescription, LightDescription, MotionDescription, SceneDescription } from "./scene/description.ts";

@@ -1,4 +1,4 @@
-import { bakeMotion } from "../../anim/mod.ts";
+import { bakeGlb, bakeMotion, bakeVrma } from "../../anim/mod.ts";
 import { writeVmd } from "../../core/mod.ts";
 import { saveFile } from "../../stage/output/mod.ts";
 import { describeActor } from "../describe.ts";
@@ -10,9 +10,16 @@ import { interruptionSignal } from "../interruption.ts";
 import { Progress } from "../progress.ts";
 import { counted, warn } from "../terminal.ts";
 
+const BAKERS: [RegExp, typeof bakeGlb][] = [
+  [/\.vmd$/i, async (...args) => writeVmd(await bakeMotion(...args), { onWarning: warn })],
+  [/\.vrma$/i, bakeVrma],
+  [/\.glb$/i, bakeGlb],
+];
+
 export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { physics?: boolean }): Promise<void> {
   const { output } = flags;
-  if (!/\.vmd$/i.test(output)) refuse(`${output}: bake writes a motion, so the output must end in .vmd`);
+  const bake = BAKERS.find(([pattern]) => pattern.test(output))?.[1] ??
+    refuse(`${output}: bake writes a motion, so the output must end in .vmd, .vrma or .glb`);
   const signal = interruptionSignal();
   using progress = new Progress("frames", flags);
   const { model, calls, actor, ...described } = await describeActor(groups, flags, loadOptions(flags, signal));
@@ -20,7 +27,6 @@ export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { ph
   if (calls.some(({ at }) => at > 0)) refuse("bake takes motions that all start at 0");
   const motions = calls.flatMap(({ motions }) => motions);
   if (motions.length === 0) refuse("give a motion to bake, after the model");
-  const baked = await bakeMotion(model, motions, { physics, signal, onProgress: progress.update, onWarning: warn });
-  await saveFile(output, writeVmd(baked, { onWarning: warn }));
+  await saveFile(output, await bake(model, motions, { physics, signal, onProgress: progress.update, onWarning: warn }));
   progress.finish(`Wrote ${output} (${counted(progress.total, "frame")})`);
 }

@@ -1,7 +1,7 @@
 import { checkModel } from "../check.ts";
 import type { Material } from "../material.ts";
 import { clamp } from "../math.ts";
-import type { Vec3 } from "../math.ts";
+import type { Vec3, Vec4 } from "../math.ts";
 import type { Model } from "../model.ts";
 import { defaultSun } from "../view.ts";
 import { toLinear } from "./color.ts";
@@ -16,12 +16,20 @@ const BRIGHTEST_ALBEDO = 0.9;
 export function withLit(model: Model): Model {
   checkModel("model", model);
   if (!model.materials.some(changes)) return model;
-  const materials = model.materials.map((material) => changes(material) ? fromToon(material) : material);
+  const materials = model.materials.map((material) =>
+    changes(material) ? (material.shading === "toon" ? fromToon : fromMToon)(material) : material
+  );
   return withoutUnusedTextures({ ...model, materials });
 }
 
 function changes(material: Material): boolean {
-  return drawsTriangles(material) && material.shading === "toon";
+  return drawsTriangles(material) && (material.shading === "toon" || material.shading === "mtoon");
+}
+
+function fromMToon({ mtoon: _, ...material }: Material): Material {
+  const diffuse = material.diffuse.map((value, channel) => channel < 3 ? value * BRIGHTEST_ALBEDO : value) as Vec4;
+  const ownMaps = { specularMap: -1, metallicRoughnessMap: -1, occlusionMap: -1, sphereMap: -1, toonMap: -1 };
+  return { ...material, ...ownMaps, shading: "lit", diffuse, receivesShadow: true, edge: false };
 }
 
 function fromToon(material: Material): Material {

@@ -71,7 +71,7 @@ export function withToon(
 }
 
 function changes(material: Material): boolean {
-  return drawsTriangles(material) && (material.shading === "lit" || material.shading === "unlit");
+  return drawsTriangles(material) && ["lit", "unlit", "mtoon"].includes(material.shading);
 }
 
 /**

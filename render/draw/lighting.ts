@@ -119,6 +119,7 @@ export class Lighting {
       skyTurn: environment === "sky" ? 0 : scene.environmentRotation % (2 * Math.PI),
       skyBlur: scene.environmentBlur,
       haze: scene.haze,
+      time: scene.time,
       floorRadius,
       floorReflectivity: floor?.reflectivity ?? FLOOR_REFLECTIVITY,
       // The floor takes the sun's colour as a typical toon material does: half by its diffuse term, half by its ambient.

@@ -19,7 +19,7 @@ export type RenderQueue = {
 export interface RenderQueues {
   /** What hides all behind it. */
   readonly solid: RenderQueue;
-  /** MMD's materials, which blend and write depth in the file's order, from the farthest model to the nearest. */
+  /** MMD's and MToon's materials, which blend in their model's order, from the farthest model to the nearest. */
   readonly ordered: RenderQueue;
   /** The other translucent parts, from the farthest to the nearest. */
   readonly blended: RenderQueue;
@@ -48,7 +48,7 @@ export function sortIntoQueues(
     const inFileOrder: Part[] = [];
     for (const part of partsOf(drawSet)) {
       const blends = isBlended(part, drawSet.variant), parts = [part];
-      if (part.shading === "toon" && (blends || part.material.alphaMode === "blend")) inFileOrder.push(part);
+      if (part.shading.endsWith("toon") && (blends || part.material.alphaMode === "blend")) inFileOrder.push(part);
       else if (!blends) solid.push({ drawSet, part });
       else {
         const isWhole = part.patches.length === 1 || drawSet.instances.length > MOST_SORTED_BY_PATCH;

@@ -28,7 +28,7 @@ export function shaded(shadows: Flags): Technique[] {
     const { shading, color, material } = part, toon = shading === "toon";
     const receives = material.receivesShadow && (toon ? color.RAMP || color.ACCESSORY : shading !== "unlit");
     const toonNormal = color.RAMP || color.ACCESSORY || color.HIGHLIGHT || color.SPHERE_ADD || color.SPHERE_MULTIPLY;
-    const RELIT = toon && (lighting.LAMPS || lighting.ENVIRONMENT);
+    const RELIT = (toon || shading === "mtoon") && (lighting.LAMPS || lighting.ENVIRONMENT);
     const NORMAL = toon ? toonNormal || RELIT : shading !== "unlit";
     const flags = {
       ...color,
@@ -60,7 +60,8 @@ function perVertexFlags({ followsMmd, color }: Part): Flags {
 
 /** MMD's materials write depth even where they blend, and models are made for that. */
 function writesDepth(part: Part, variant: number): boolean {
-  return part.shading === "toon" || !isBlended(part, variant);
+  return part.shading === "toon" || !isBlended(part, variant) ||
+    part.shading === "mtoon" && (!part.blends || !!part.material.mtoon?.writesDepth);
 }
 
 /** The depth of a blended surface where it is opaque, so that what lies behind it there cannot be drawn over it. */
@@ -77,17 +78,39 @@ export const solidDepth: Technique = (part, variant) => {
 };
 
 /** The back faces, pushed out along their normals. MMD's edge shows through the texture's cut-outs. */
-export const outlined: Technique = (part, variant) => {
+export const outlined: Technique = (part, variant, lighting = {}) => {
   if (part.outline === "none") return;
+  const hull = hullOf(part, variant);
+  if (part.shading !== "mtoon") return hull;
+  // MToon's outline takes on the light and the colour of its surface.
+  const shading = {
+    MTOON: true,
+    MTOON_OUTLINE: true,
+    TINT: true,
+    NORMAL: true,
+    RELIT: lighting.LAMPS || lighting.ENVIRONMENT,
+  };
+  return { ...hull, shader: "mtoon", flags: { ...hull.flags, ...part.color, ...shading } };
+};
+
+function hullOf(part: Part, variant: number): PipelineState {
+  const EDGE_IN_METRES = part.shading === "mtoon" && !!part.material.mtoon?.outlineInMetres;
   const cutOuts = part.followsMmd && !part.coverage.MASK ? {} : part.coverage;
   return {
     shader: "outline",
-    flags: { ...cutOuts, MMD_EDGE: part.followsMmd, OUTLINE: true, EDGE_NORMALS: part.hasEdgeNormals, COLOR: true },
+    flags: {
+      ...cutOuts,
+      MMD_EDGE: part.followsMmd,
+      OUTLINE: true,
+      EDGE_IN_METRES,
+      EDGE_NORMALS: part.hasEdgeNormals,
+      COLOR: true,
+    },
     primitive: { ...primitiveOf(part, variant), cullMode: "front" },
     blend: part.outline === "blended" || isBlended(part, variant),
     depth: { depthCompare: "greater" },
   };
-};
+}
 
 /** Into a shadow map. The slope bias covers the filter's reach, which keeps grazing light free of acne. */
 export const casting: Technique = (part, variant) => {
@@ -120,7 +143,7 @@ export const surfaced: Technique = (part, variant) => ({
 
 /** The outline, into the surface image. */
 export const surfacedOutline: Technique = (part, variant) => {
-  const state = outlined(part, variant);
+  const state = part.outline === "none" ? undefined : hullOf(part, variant);
   return state && { ...state, shader: "surface", flags: { ...state.flags, NORMAL: true }, blend: false };
 };
 

@@ -23,7 +23,7 @@ export interface Features {
 }
 
 /** Places in a material morph's values. */
-const ALPHA = 3, SHININESS = 7, EDGE_ALPHA = 14, EDGE_SIZE = 15, TINTS = 16, END = 28;
+const ALPHA = 3, SHININESS = 7, AMBIENT = 8, EDGE_ALPHA = 14, EDGE_SIZE = 15, TINTS = 16, END = 28;
 
 /** Opaque in eight bits. PMD models use an alpha of 0.9999 only to be double-sided. */
 const OPAQUE = 254.5 / 255;
@@ -88,6 +88,7 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       SPECULAR_MAP: lit && has("specularMap"),
       LAYERS: lit && (!!material.clearcoat || !!material.sheen?.some((value) => value > 0)),
       OCCLUSION_MAP: lit && has("occlusionMap"),
+      ...shading === "mtoon" && mtoonFlags(material, has, morphs(AMBIENT, AMBIENT + 3) || morphs(TINTS, END)),
     },
   };
 }
@@ -98,6 +99,20 @@ export function isAtExtraUv({ extraUvMaps = [], occlusionUv }: Material, map: Ma
 
 function extraUvsOf({ uvs, extraUvs: [extra] }: Model["mesh"]): Float32Array {
   return uvs.map((_, at) => extra?.[(at >> 1) * 4 + at % 2] ?? 0);
+}
+
+function mtoonFlags({ mtoon }: Material, has: (map: MapName) => boolean, MTOON_TINTS: boolean): Flags {
+  const UV = MAPS.some((map) => map !== "sphereMap" && has(map));
+  return {
+    UV,
+    UV_ANIMATION: UV && !!mtoon && [...mtoon.uvScroll, mtoon.uvSpin].some((speed) => speed !== 0),
+    MTOON_TINTS,
+    MATCAP: has("sphereMap"),
+    RIM_MAP: has("toonMap"),
+    SHADE_MAP: has("specularMap"),
+    SHIFT_MAP: has("metallicRoughnessMap"),
+    UV_MASK: has("occlusionMap"),
+  };
 }
 
 function isWhite({ data }: Image): boolean {

@@ -2,6 +2,7 @@ import { MAPS } from "../../core/material.ts";
 import type { MapName, Material } from "../../core/material.ts";
 import { clamp } from "../../core/math.ts";
 import type { Model } from "../../core/model.ts";
+import { completeMToon } from "../../core/mtoon.ts";
 import type { Context } from "../gpu/context.ts";
 import { bindGroup, uploadBuffer } from "../gpu/resources.ts";
 import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
@@ -28,6 +29,7 @@ export interface Part extends Features, Sortable {
 
 /** The maps that hold colours, which linear shading must decode. */
 const COLOR_MAPS: readonly MapName[] = ["texture", "emissionMap", "specularMap"];
+const MTOON_COLOR_MAPS: readonly MapName[] = ["sphereMap", "toonMap"];
 
 /** Makes the part for a model's material. A screen's `picture` takes the place of its texture. */
 export function createPart(
@@ -45,14 +47,16 @@ export function createPart(
     if (picture && map === "texture") return [picture, context.sampler];
     const texture = model.textures[material[map]];
     if (!texture?.image) return [context.blanks.color, context.sampler];
-    const decodes = features.shading !== "toon" && COLOR_MAPS.includes(map);
+    const isMToon = features.shading === "mtoon", isRamp = map === "toonMap" && !isMToon;
+    const decodes = features.shading !== "toon" &&
+      (COLOR_MAPS.includes(map) || isMToon && MTOON_COLOR_MAPS.includes(map));
     // A ramp's mipmaps would blend its light and its shade at every silhouette.
-    const mipLevelCount = map === "toonMap" ? 1 : undefined;
+    const mipLevelCount = isRamp ? 1 : undefined;
     const view = resources.texture(texture).createView({
       format: decodes ? "rgba8unorm-srgb" : undefined,
       mipLevelCount,
     });
-    const clamps = map === "toonMap" || map === "sphereMap" && material.sphereMode !== "subtexture";
+    const clamps = isRamp || map === "sphereMap" && material.sphereMode !== "subtexture";
     return [
       view,
       clamps ? context.sampler : resources.sampler(texture, TWO_TAPS && map === "texture" ? "nearest" : "linear"),
@@ -87,6 +91,10 @@ function packMaterial({ textures }: Model, material: Material): Float32Array {
   writeStruct(floats, MATERIAL, { emission, alphaCutoff, shade, ior, normalScale, metallic, roughness, reflectivity });
   const subUvMaps = MAPS.reduce((bits, map, bit) => bits | Number(isAtExtraUv(material, map)) << bit, 0);
   writeStruct(floats, MATERIAL, { ...layersOf(material), subUvMaps });
+  if (material.shading === "mtoon") {
+    const { outlineInMetres: _, writesDepth: __, ...values } = completeMToon(material.mtoon);
+    writeStruct(floats, MATERIAL, values);
+  }
   return floats;
 }
 

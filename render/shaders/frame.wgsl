@@ -54,6 +54,8 @@ struct Lighting {
   sunDisc: f32,
   // Gamma-encoded and premultiplied.
   background: vec4f,
+  // The scene's, in seconds.
+  time: f32,
   near: Cascade,
   far: Cascade,
   spotMatrices: array<mat4x4f, 8>,

@@ -16,6 +16,19 @@ struct Material {
   sheen: vec4f,
   // Glass: the optical depth of a metre.
   absorption: vec3f,
+  // MToon: see core/mtoon.ts. Its shade colour is `shade`.
+  shift: f32,
+  rim: vec3f,
+  toony: f32,
+  matcap: vec3f,
+  shiftMapScale: f32,
+  uvScroll: vec2f,
+  uvPivot: vec2f,
+  uvSpin: f32,
+  rimPower: f32,
+  rimLift: f32,
+  rimLighting: f32,
+  outlineLighting: f32,
   // A bit for each map, in the order of `MAPS`, that is looked up at the extra UV.
   subUvMaps: f32,
 }

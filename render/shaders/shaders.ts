@@ -16,6 +16,7 @@ import light from "./light.wgsl" with { type: "text" };
 import lines from "./lines.wgsl" with { type: "text" };
 import lit from "./lit.wgsl" with { type: "text" };
 import material from "./material.wgsl" with { type: "text" };
+import mtoon from "./mtoon.wgsl" with { type: "text" };
 import outline from "./outline.wgsl" with { type: "text" };
 import reduce from "./reduce.wgsl" with { type: "text" };
 import shadow from "./shadow.wgsl" with { type: "text" };
@@ -55,6 +56,7 @@ export const SHADERS = {
   deform: deformed + skinning + deform,
   toon: mesh + shadow + flatLight + toon,
   lit: mesh + physicalLight + when("G_BUFFER", gBuffer) + lit,
+  mtoon: mesh + shadow + flatLight + mtoon,
   unlit: mesh + unlit,
   glass: mesh + physicalLight + glass,
   outline: mesh + when("ENVIRONMENT", flatLight) + outline,

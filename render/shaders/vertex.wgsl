@@ -9,14 +9,14 @@ struct Attributes {
 #if HIGHLIGHT || VERTEX_HIGHLIGHT || LIT
   @location(1) specular: vec4f,
 #endif
-#if TOON || OUTLINE
+#if TOON || MTOON || OUTLINE
   @location(2) ambientAndEdgeSize: vec4f,
 #endif
 #if OUTLINE
   @location(3) edgeColor: vec4f,
   @location(13) edgeScale: f32,
 #endif
-#if MAP_TINTS
+#if MAP_TINTS || MTOON_TINTS
   @location(4) textureMultiply: vec4f,
   @location(5) textureAdd: vec4f,
   @location(6) sphereMultiply: vec4f,
@@ -44,7 +44,7 @@ struct Varyings {
 #if MASK
   @location(2) @interpolate(flat) maskAlpha: f32,
 #endif
-#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT || MTOON
   @location(3) position: vec3f,
 #endif
 #if NORMAL
@@ -84,6 +84,16 @@ struct Varyings {
   @location(13) @interpolate(flat) toonMultiply: vec4f,
   @location(14) @interpolate(flat) toonAdd: vec3f,
 #endif
+#if MTOON_OUTLINE
+  @location(8) @interpolate(flat) edgeColor: vec3f,
+#endif
+#if MTOON_TINTS
+  // What expressions add to MToon's colours: see `MTOON_MORPH_PLACES`.
+  @location(9) @interpolate(flat) rimAdd: vec3f,
+  @location(10) @interpolate(flat) emissionAdd: vec3f,
+  @location(11) @interpolate(flat) matcapAdd: vec3f,
+  @location(12) @interpolate(flat) shadeAdd: vec3f,
+#endif
 #if RELIT
   // A toon material's colour under the default sun.
   @location(15) @interpolate(flat) daylit: vec3f,
@@ -99,6 +109,9 @@ fn flatColor(in: Attributes) -> vec4f {
 #else
   let opacity = in.tint.a;
 #endif
+#if MTOON
+  return vec4f(in.diffuse.rgb, opacity);
+#else
 #if OUTLINE
   return saturate(in.edgeColor * in.tint);
 #else
@@ -118,6 +131,7 @@ fn flatColor(in: Attributes) -> vec4f {
   return vec4f(saturate(in.diffuse.rgb * light + in.ambientAndEdgeSize.rgb), opacity);
 #else
   return vec4f(in.diffuse.rgb, opacity);
+#endif
 #endif
 #endif
 }
@@ -154,7 +168,11 @@ fn vertexMain(in: Attributes) -> Varyings {
 #else
   let outwards = unpackDirection(vertices[at].normal);
 #endif
+#if EDGE_IN_METRES
+  let width = in.ambientAndEdgeSize.w * in.edgeScale;
+#else
   let width = in.ambientAndEdgeSize.w * in.edgeScale * EDGE_SHARE * view.edgeUnit * max(out.clip.w, 0);
+#endif
   out.clip += view.toClip * vec4f(outwards * width, 0);
 #endif
 #if COLOR
@@ -172,7 +190,7 @@ fn vertexMain(in: Attributes) -> Varyings {
 #if MASK
   out.maskAlpha = in.diffuse.a;
 #endif
-#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT
+#if LIT || GLASS || HIGHLIGHT || SHADOWS || GROUND || RELIT || MTOON
   out.position = position;
 #endif
 #if NORMAL
@@ -205,6 +223,15 @@ fn vertexMain(in: Attributes) -> Varyings {
 #endif
 #if GLASS || BACK_FACES
   out.identity = in.firstVertexAndIdentity.y;
+#endif
+#if MTOON_OUTLINE
+  out.edgeColor = saturate(in.edgeColor.rgb);
+#endif
+#if MTOON_TINTS
+  out.rimAdd = in.ambientAndEdgeSize.rgb;
+  out.emissionAdd = in.textureAdd.rgb;
+  out.matcapAdd = in.sphereAdd.rgb;
+  out.shadeAdd = in.toonAdd.rgb;
 #endif
 #if MAP_TINTS
   out.textureMultiply = in.textureMultiply + vec4f(0, 0, 0, in.textureAdd.a);

@@ -27,8 +27,8 @@ export interface PlacedPatch {
   readonly paint: number;
 }
 
-/** As in scene.wgsl. */
-const Kind = { lit: 0, toon: 1, unlit: 2, outline: 3, glass: 4, pane: 5 };
+/** As in scene.wgsl. MToon is traced as the matt surface of its base colour. */
+const Kind = { lit: 0, mtoon: 0, toon: 1, unlit: 2, outline: 3, glass: 4, pane: 5 };
 const Flag = { blocksLight: 1, solid: 2, frontUnseen: 4, backUnseen: 8, addsLight: 16 };
 const BLENDED = -1, UNMASKED = -2;
 const WRAPS: GPUAddressMode[] = ["repeat", "mirror-repeat", "clamp-to-edge"];

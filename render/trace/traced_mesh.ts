@@ -64,7 +64,10 @@ export const tracedMeshOf: (group: InstanceGroup) => TracedMesh = oncePer((group
   };
   const parts = plainParts.filter(isTraced);
   return {
-    sets: [setOf(parts.filter(({ outline }) => outline !== "none"), true), setOf(parts, false)] as const,
+    sets: [
+      setOf(parts.filter(({ outline, shading }) => outline !== "none" && shading !== "mtoon"), true),
+      setOf(parts, false),
+    ] as const,
     vertexCount: vertices.length,
     paint: new Uint32Array(packPaint(model.mesh, vertices).buffer),
   };

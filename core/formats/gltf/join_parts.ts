@@ -36,7 +36,7 @@ export function joinParts(parts: readonly ScenePrimitive[]): Joined {
     return values;
   };
 
-  const runs = blendedLast(groupByMaterial(parts));
+  const runs = blendedLast(groupByMaterial(parts).sort((a, b) => queueOf(a) - queueOf(b)));
   let firstIndex = 0;
   const materials = runs.map(({ members, ...fields }) => {
     const indexCount = members.reduce((sum, { indices }) => sum + indices.length, 0);
@@ -73,6 +73,10 @@ function joinMinorBones(parts: readonly ScenePrimitive[]): Mesh["minorBones"] {
   };
 }
 
+function queueOf({ alphaMode, members }: Material & { members: ScenePrimitive[] }): number {
+  return alphaMode === "blend" ? members[0].surface.queue ?? 0 : 0;
+}
+
 function groupByMaterial(parts: readonly ScenePrimitive[]): (Material & { members: ScenePrimitive[] })[] {
   const variantOf = ({ topology, colors, hasNormals, mirroring }: ScenePrimitive): string =>
     `${topology} ${!colors} ${hasNormals} ${mirroring?.bone}`;
@@ -86,7 +90,7 @@ function groupByMaterial(parts: readonly ScenePrimitive[]): (Material & { member
         ...!hasNormals && { shading: "unlit" },
         ...mirroring && { mirroring },
         topology,
-        vertexColors: colors !== undefined,
+        vertexColors: colors !== undefined && surface.fields.shading !== "mtoon",
       });
       return { ...material, members };
     });

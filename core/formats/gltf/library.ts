@@ -12,11 +12,11 @@ import {
   KHRTextureTransform,
 } from "npm:@gltf-transform/extensions@4.5.1";
 
-export { Accessor, BufferUtils, Logger, WebIO } from "npm:@gltf-transform/core@4.5.1";
+export { Accessor, BufferUtils, Document, Logger, WebIO } from "npm:@gltf-transform/core@4.5.1";
+export { KHRMaterialsUnlit };
 export type {
   Animation,
   AnimationChannel,
-  Document,
   GLTF,
   Material as GltfMaterial,
   Node,

@@ -3,6 +3,9 @@ import type { ReadContext } from "../../load_context.ts";
 import type { MapName, Material, Texture } from "../../material.ts";
 import { clamp } from "../../math.ts";
 import type { Vec3 } from "../../math.ts";
+import { readMToon } from "../vrm/mtoon.ts";
+import type { MToonSurface } from "../vrm/mtoon.ts";
+import { withImageSource } from "./extensions.ts";
 import type {
   EmissiveStrength,
   GltfMaterial,
@@ -32,6 +35,10 @@ export interface Surface {
   readonly fields: Partial<Material>;
   /** The mesh's UVs, then its first extra UVs if a map needs them. */
   readonly mappings: readonly UvMapping[];
+  /** MToon: its place in the drawing order, among the materials that blend. */
+  readonly queue?: number;
+  /** MToon: the map whose green scales its outline. */
+  readonly loadOutlineWidths?: () => Promise<Texture>;
 }
 
 /** A change to a map's image, and the number that it takes. */
@@ -72,9 +79,11 @@ export class Surfaces {
 
   #convert(material: GltfMaterial): Surface {
     const fields = { name: material.getName() || `material ${this.#surfaces.size}`, ...factorsOf(material) };
+    const source = this.#sources.get(material)!, mtoon = readMToon(this.#gltf.json, source);
+    if (mtoon) return this.#convertMToon(source, fields.name, mtoon);
     const mappings: UvMapping[] = [];
-    for (const slot of slotsOf(material)) {
-      const [map, , info] = slot;
+    for (const [map, texture, info, conversion] of slotsOf(material)) {
+      const sampling = samplingOf({ wrapS: info.getWrapS(), wrapT: info.getWrapT(), magFilter: info.getMagFilter() });
       const mapping = mappingOf(info);
       const set = [0, 1].findIndex((at) => JSON.stringify(mapping) === JSON.stringify(mappings[at] ??= mapping));
       if (set < 0) {
@@ -83,16 +92,39 @@ export class Surfaces {
         );
         continue;
       }
-      fields[map] = this.#add(slot);
+      fields[map] = this.#add(texture, sampling, conversion);
       if (set === 1 && map === "occlusionMap") fields.occlusionUv = 1;
       else if (set === 1) (fields.extraUvMaps ??= []).push(map);
     }
-    return { source: this.#sources.get(material)!, fields, mappings };
+    return { source, fields, mappings };
   }
 
-  #add([, source, info, [convert, amount] = [weakened, 1]]: Slot): number {
-    const wrap = [info.getWrapS(), info.getWrapT()].map((mode) => WRAPS[mode] ?? "repeat") as Texture["wrap"];
-    const filter = info.getMagFilter() === NEAREST ? "nearest" : "linear";
+  #convertMToon(
+    source: number,
+    name: string,
+    { fields, maps, mapping, hasOtherMappings, queue }: MToonSurface,
+  ): Surface {
+    const { json: { textures = [], samplers = [] }, document } = this.#gltf;
+    if (hasOtherMappings) {
+      this.#context.warn(`All maps of "${name}" take the UVs of its first, though some ask for others`);
+    }
+    const surface = { source, fields: { name, ...fields }, mappings: [mapping], queue };
+    let loadOutlineWidths: Surface["loadOutlineWidths"];
+    for (const [map, index] of maps) {
+      const { source: image = -1, sampler = -1 } = withImageSource(textures[index]);
+      const texture = document.getRoot().listTextures()[image], sampling = samplingOf(samplers[sampler] ?? {});
+      if (!texture) continue;
+      if (map !== "outlineWidthMap") surface.fields[map] = this.#add(texture, sampling);
+      else if (fields.edge) loadOutlineWidths = async () => ({ ...await this.#gltf.loadImage(texture), ...sampling });
+    }
+    return { ...surface, loadOutlineWidths };
+  }
+
+  #add(
+    source: GltfTexture,
+    { wrap, filter }: Pick<Texture, "wrap" | "filter">,
+    [convert, amount]: Slot[3] = [weakened, 1],
+  ): number {
     const indices = this.#keys.get(source) ?? new Map<string, number>();
     this.#keys.set(source, indices);
     const key = `${wrap} ${filter} ${convert === weakened} ${amount}`;
@@ -105,6 +137,15 @@ export class Surfaces {
     }
     return indices.get(key)!;
   }
+}
+
+function samplingOf(
+  { wrapS = 0, wrapT = 0, magFilter }: { wrapS?: number; wrapT?: number; magFilter?: number | null },
+): Pick<Texture, "wrap" | "filter"> {
+  return {
+    wrap: [WRAPS[wrapS] ?? "repeat", WRAPS[wrapT] ?? "repeat"],
+    filter: magFilter === NEAREST ? "nearest" : "linear",
+  };
 }
 
 function factorsOf(material: GltfMaterial): Partial<Material> {

@@ -6,6 +6,7 @@ import { completeModel } from "../../model.ts";
 import type { Model } from "../../model.ts";
 import { withExpressions } from "../vrm/expression_morphs.ts";
 import { readExpressions } from "../vrm/expressions.ts";
+import { readOutlineWidths } from "../vrm/outline_widths.ts";
 import { readVrmRig } from "../vrm/read_vrm.ts";
 import { readTerms } from "../vrm/terms.ts";
 import { asVrmAnimation, isVrmAnimation } from "../vrm/vrma.ts";
@@ -26,6 +27,7 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
   const { mesh, materials, sources, firstVertices } = joinParts(
     isAnimation ? [] : readParts(gltf.document, { skeleton, surfaces }, context),
   );
+  await readOutlineWidths(mesh, firstVertices);
   const expressions = readExpressions(gltf.json), vrm = readVrmRig(gltf.json, skeleton.bones, context);
   const { morphs, names } = readMorphs(firstVertices, skeleton, expressions.map(({ name }) => name));
   const morphNames = gltf.document.getRoot().listNodes().map((node) => names.get(node));

@@ -3,6 +3,7 @@ import { concatenate } from "../../geometry/rows.ts";
 import type { ReadContext } from "../../load_context.ts";
 import type { Material } from "../../material.ts";
 import type { Morph, MorphAction } from "../../morph.ts";
+import { MTOON_MORPH_PLACES } from "../../mtoon.ts";
 import type { ScenePrimitive } from "../gltf/scene.ts";
 import type { VrmExpression } from "./expressions.ts";
 
@@ -39,7 +40,7 @@ export function withExpressions(
     }
     morphs.push({ name, englishName: "", panel: panelOf(name), kind: "group", offsets, expression: rules });
   }
-  if (lost.size > 0) context.warn(`Left out binds to what the file lacks from expressions: ${[...lost].join(", ")}`);
+  if (lost.size > 0) context.warn(`Left out binds to missing or fixed parts from expressions: ${[...lost].join(", ")}`);
   return morphs;
 }
 
@@ -51,6 +52,8 @@ function panelOf(name: string): number {
 function colorSlot(type: string, material: Material): [at: number, rest: readonly number[]] | undefined {
   if (type === "color") return [0, material.diffuse];
   if (type === "outlineColor") return [11, material.edgeColor.slice(0, 3)];
+  const { mtoon, emission } = material, name = type.replace(/Color$/, "") as keyof typeof MTOON_MORPH_PLACES;
+  if (mtoon && Object.hasOwn(MTOON_MORPH_PLACES, name)) return [MTOON_MORPH_PLACES[name], { ...mtoon, emission }[name]];
 }
 
 function colorAction(
