@@ -12,6 +12,8 @@ export * from "./render/mod.ts";
 export { createStage } from "./stage/create_stage.ts";
 export { openScene } from "./stage/scene/open_scene.ts";
 
+export type { Backdrop, MovingPicture } from "./stage/backdrop/backdrop.ts";
+export type { MotionBlur } from "./stage/motion_blur.ts";
 export type { Actor, Placement } from "./stage/actor.ts";
 export type { SceneOptions } from "./stage/scene/open_scene.ts";
 export type { OpenedScene } from "./stage/scene/opened_scene.ts";

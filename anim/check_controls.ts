@@ -150,5 +150,13 @@ const PARAMETERS: Record<keyof Controls, Record<string, Check>> = {
   reach: { bone, options: orNull(fields({ ...GOAL, pole: vector, joints: jointPair }, "goal")) },
   bend: { bone, options: orNull(fields({ ...GOAL, links, iterations: whole(4096) }, "goal", "links")) },
   lookAt: { bone, options: orNull(fields({ ...GOAL, forward: direction, limit: notNegative }, "goal")) },
-  setPhysics: { options: fields({ enabled: flag, gravity: vector, wind: vector, ground: flag }) },
+  setPhysics: {
+    options: fields({
+      enabled: flag,
+      gravity: vector,
+      gravityKeys: listOf(fields({ time: finite, gravity: vector }, "time", "gravity")),
+      wind: vector,
+      ground: flag,
+    }),
+  },
 };

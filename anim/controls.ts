@@ -80,6 +80,8 @@ export interface PhysicsOptions {
   enabled?: boolean;
   /** Default (0, -98, 0), as in MMD. */
   gravity?: Vec3;
+  /** A gravity that goes evenly from key to key, in place of that one. Keys are in order of `time`, in seconds. */
+  gravityKeys?: readonly { time: number; gravity: Vec3 }[];
   /** The mean push of a gusting wind. Default none. */
   wind?: Vec3;
   /** Whether bodies land on MMD's ground, at the model's height 0. Default true. */

@@ -1,5 +1,4 @@
 // From the command's arguments to a scene description.
-import { writeScene } from "../core/mod.ts";
 import type { LoadOptions } from "../core/mod.ts";
 import {
   arrange,
@@ -81,16 +80,11 @@ export async function describeActor(
   const [actor, ...others] = scene.actors!;
   if (others.length > 0) refuse(`this command takes one model, not ${others.length + 1}`);
   if (scene.audio !== undefined) warn(`${scene.audio}: this command has no use for a sound`);
-  return { ...await loadActor(actor, files), actor, physics: scene.physics !== false && actor.physics !== false };
-}
-
-export async function saveScene(scene: SceneDescription, file: string): Promise<void> {
-  const { saveFile } = await import("../stage/output/mod.ts");
-  await saveFile(file, writeScene(scene, { file, onWarning: warn }));
-}
-
-export function checkSceneName(file: string | undefined): void {
-  if (file !== undefined && kindOfName(file) !== "scene") refuse(`${file}: a scene file's name must end in .json`);
+  return {
+    ...await loadActor(actor, files, scene),
+    actor,
+    physics: scene.physics !== false && actor.physics !== false,
+  };
 }
 
 /** The scene file among a group's files, and the group without it. With none, an empty scene. */
@@ -108,7 +102,7 @@ export async function takeSceneFile(
 
   const scene = withAllFound(await locateScene(file, files.options), file.name);
   const others = group.files.filter((_, index) => !found[index]), { entry, ...flags } = group.flags;
-  const isEntryUsed = kindOfName(entry ?? "") === "scene";
+  const isEntryUsed = ["scene", "project"].includes(kindOfName(entry ?? "")!);
   if (entry !== undefined && !isEntryUsed && others.length === 0) {
     scene.actors = [{ ...scene.actors?.[0], entry }, ...scene.actors?.slice(1) ?? []];
   }

@@ -5,6 +5,7 @@ import {
   byName,
   entriesOf,
   flagName,
+  listOf,
   MOTION_SETTINGS,
   SCENE_SETTINGS,
   values,
@@ -71,11 +72,17 @@ export function descriptionFlags(): Option[] {
 export interface LoadFlags {
   allowOutsideRoot?: boolean;
   limit?: Record<string, number>;
+  search?: string[];
 }
 
 export function loadFlags(): Option[] {
   return under("Loading", [
     flag("--allow-outside-root", "read what a model or a scene names by an absolute path or a URL, or far from itself"),
+    flag(
+      "--search <DIR>",
+      "look under this folder for the files that an MMD project names",
+      readerOf(listOf(values.file)),
+    ),
     flag(
       "--limit <NAME=N>",
       "change a limit: bytes, vertices, imageSide, bones or keys",
@@ -84,8 +91,8 @@ export function loadFlags(): Option[] {
   ]);
 }
 
-export function loadOptions({ allowOutsideRoot, limit }: LoadFlags, signal?: AbortSignal): LoadOptions {
-  return { allowOutsideRoot, limits: limit, signal };
+export function loadOptions({ allowOutsideRoot, limit, search }: LoadFlags, signal?: AbortSignal): LoadOptions {
+  return { allowOutsideRoot, limits: limit, search, signal };
 }
 
 export interface OutputFlags {

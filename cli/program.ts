@@ -21,10 +21,13 @@ interface Definition {
 
 const definitions = (): Definition[] => [{
   name: "render",
-  usage: "[MODEL|SCENE|FOLDER] [MOTION...] -o OUT [options]",
+  usage: "[MODEL|SCENE|PROJECT|FOLDER] [MOTION...] -o OUT [options]",
   summary: "render to a picture, a sequence, a GIF or a video",
   options: [
-    flag("-o, --output <OUT>", ".png, .gif, .mp4, .webm, a pattern such as out/%05d.png, or a folder for thumbnails")
+    flag(
+      "-o, --output <OUT>",
+      ".png, .jpg, .webp, .gif, .mp4, .webm, .mov, a pattern such as out/%05d.png, or a folder for thumbnails",
+    )
       .makeOptionMandatory(),
     flag("--shard <I/N>", "render only part I of N, counting from 1", shard),
     flag("--resume", "skip the files that are already there"),
@@ -39,7 +42,21 @@ const definitions = (): Definition[] => [{
   options: [
     flag("--frames <LIST>", "frames and ranges, such as 0,10.5,20-29 (default: 0)", frameList),
     ...sceneFlags("physics"),
-    ...actorFlags("entry", "clip", "loop", "ik", "gravity", "wind", "groundCollision", "morph", "pin"),
+    ...actorFlags(
+      "entry",
+      "clip",
+      "loop",
+      "delay",
+      "mirror",
+      "lipSync",
+      "blink",
+      "ik",
+      "gravity",
+      "wind",
+      "groundCollision",
+      "morph",
+      "pin",
+    ),
     ...motionFlags(),
   ],
   load: () => import("./commands/pose.ts"),

@@ -1,5 +1,5 @@
 // Readers of flags' values. Commander puts the flag and its value in front of their complaints.
-import { SceneFault, values } from "../core/scene/mod.ts";
+import { parseFrameRange, SceneFault } from "../core/scene/mod.ts";
 import type { ValueType } from "../core/scene/mod.ts";
 import { InvalidArgumentError } from "./commander.ts";
 
@@ -25,7 +25,7 @@ export function readerOf<T>(type: ValueType<T>): (text: string, earlier?: T) => 
 export function frameList(text: string): number[] {
   let total = 0;
   return text.split(",").flatMap((part) => {
-    const { first, last = expect("a range with an end") } = values.parseFrameRange(part) ??
+    const { first, last = expect("a range with an end") } = parseFrameRange(part) ??
       expect("frames and ranges that run forwards, such as 0,10.5,20-29");
     const length = Math.floor(last - first) + 1;
     if ((total += length) > MAX_LISTED_FRAMES) expect(`at most ${MAX_LISTED_FRAMES} frames`);

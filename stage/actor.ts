@@ -15,6 +15,8 @@ export interface Placement {
   tint: Vec4;
   /** Whether it is drawn. */
   visible: boolean;
+  /** Among MMD's models, and among translucent parts, a lower order is drawn first whatever its distance. Default 0. */
+  renderOrder?: number;
 }
 
 /** A model on a stage. Its controls take effect from the next pose. */

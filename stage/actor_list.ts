@@ -44,7 +44,7 @@ export class ActorList implements ActorHost {
     if (model?.kind !== "model") throw new OdoriError("usage", "A stage takes a model, such as loadModel gives");
     const { motion = model.clips.slice(0, 1), physics, speed, offset, loop, screen } = options;
     const { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = 1, tint = [1, 1, 1, 1], visible = true } = options;
-    const placement: Placement = { position, rotation, scale, tint, visible };
+    const placement: Placement = { position, rotation, scale, tint, visible, renderOrder: options.renderOrder ?? 0 };
     const motions = [motion].flat(), timing = { speed, offset, loop };
     placementMatrix(placement, model.metresPerUnit, mat4.create());
     checkControl(model, "play", [motions, timing]);

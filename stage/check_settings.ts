@@ -9,7 +9,7 @@ const NAMED_CAMERAS = ["auto", "fit", "mmd"];
 
 /** Throws a `usage` error for a setting that would otherwise give a blank picture. It is cheap enough for each frame. */
 export function checkSettings(settings: StageSettings): void {
-  const { camera, sun, background, view } = settings;
+  const { camera, cameraFov, motionBlur, sun, background, view } = settings;
   checkLightSettings(settings);
   if (typeof camera === "string") {
     insist(NAMED_CAMERAS.includes(camera), () => `Unknown camera "${camera}": use ${NAMED_CAMERAS.join(", ")}`);
@@ -17,6 +17,11 @@ export function checkSettings(settings: StageSettings): void {
     insist(camera.camera !== undefined, () => `${camera.name || "The motion"} has no camera keys`);
   } else checkCamera(camera);
 
+  if (typeof cameraFov === "number") checkCamera({ position: [0, 0, 1], target: [0, 0, 0], fov: cameraFov });
+  insist(
+    !motionBlur || Number.isInteger(motionBlur.samples) && motionBlur.samples > 0 && motionBlur.seconds >= 0,
+    () => "Motion blur needs a whole number of samples from 1 up, and seconds from 0 up",
+  );
   if (sun !== "auto") {
     insist(areNumbers(sun.color, 3), () => `The sun's colour must be three numbers, not [${sun.color}]`);
     const hasDirection = areNumbers(sun.direction, 3) && vec3.length(sun.direction) > 0;

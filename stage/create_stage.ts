@@ -40,7 +40,8 @@ export async function createStage(options: StageOptions = {}): Promise<Stage> {
 
 function settingsOf(options: StageOptions): StageSettings {
   const own = { camera: "auto", sun: "auto", lightMotion: null, floor: false, shadows: true, focus: null };
-  const defaults = Object.entries({ ...defaultRenderSettings(), ...own });
+  const unset = { cameraFov: null, adjustCamera: null, placeActors: null, backdrop: null, motionBlur: null, end: null };
+  const defaults = Object.entries({ ...defaultRenderSettings(), ...own, ...unset });
   const settings = defaults.map(([key, value]) => [key, options[key as keyof StageSettings] ?? value]);
   return Object.fromEntries(settings);
 }

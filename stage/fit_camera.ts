@@ -1,4 +1,6 @@
 import { isEmptyBox } from "../core/bounds.ts";
+import { clearShare, FOV_STEP, WALL_MARGIN, WIDEST_FOV } from "../core/geometry/obstacles.ts";
+import type { Obstacle } from "../core/geometry/obstacles.ts";
 import { clamp, radians, vec3 } from "../core/math.ts";
 import type { Vec3 } from "../core/math.ts";
 import { DEFAULT_FOV } from "../core/view.ts";
@@ -13,11 +15,28 @@ export interface Subject {
   reach(direction: Float32Array): number;
   /** A box that holds it at rest, which tells what side shows it best. */
   rest: Float32Array;
+  /** The scenery around it. */
+  obstacles?: readonly Obstacle[];
 }
 
-/** The nearest camera that sees a subject throughout its motion, in an image `aspect` times as wide as it is high. */
-export function fitCamera({ reach, rest }: Subject, aspect: number): Camera {
-  if (isEmptyBox(rest)) return { position: [0, 1, 4], target: [0, 1, 0] };
+/**
+ * The nearest camera that sees a subject throughout its motion, in an image `aspect` times as wide as it is high. Where
+ * that would be behind a wall, it takes a wider lens and comes inside.
+ */
+export function fitCamera(subject: Subject, aspect: number, fov?: number): Camera {
+  if (isEmptyBox(subject.rest)) return { position: [0, 1, 4], target: [0, 1, 0], ...fov && { fov } };
+  for (;; fov = (fov ?? DEFAULT_FOV) + FOV_STEP) {
+    const { position, target } = fitLens(subject, aspect, fov ?? DEFAULT_FOV);
+    const beyond = vec3.lerp(target, position, 1 / WALL_MARGIN, [0, 0, 0] as Vec3);
+    const share = clearShare(subject.obstacles ?? [], target, beyond);
+    if (share === 1) return { position, target, ...fov && { fov } };
+    if (fov! >= WIDEST_FOV) {
+      return { position: vec3.lerp(target, position, Math.max(share, 1e-3), position), target, fov };
+    }
+  }
+}
+
+function fitLens({ reach, rest }: Subject, aspect: number, fov: number): Camera {
   const back = bestSide(rest);
   const right = vec3.normalize(vec3.cross([0, 1, 0], back)), up = vec3.cross(back, right);
 
@@ -27,7 +46,7 @@ export function fitCamera({ reach, rest }: Subject, aspect: number): Camera {
     const [low, high] = [-1, 1].map((side) => reach(vec3.addScaled(vec3.scale(axis, side), back, slope)));
     return { centre: (high - low) / 2, depth: (high + low) / 2 / slope };
   };
-  const slope = Math.tan(radians(DEFAULT_FOV) / 2) * FILL;
+  const slope = Math.tan(radians(fov) / 2) * FILL;
   const across = touch(right, slope * aspect), down = touch(up, slope);
 
   const nearest = reach(back), farthest = -reach(vec3.negate(back));

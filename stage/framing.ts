@@ -8,7 +8,7 @@ import type { Subject } from "./fit_camera.ts";
 import type { StageActor } from "./stage_actor.ts";
 
 /** A still model this many times as large as the characters is scenery, and the camera need not hold all of it. */
-const SCENERY_RATIO = 2.5;
+export const SCENERY_RATIO = 2.5;
 
 /** The outermost points that a model reaches in some motions, measured in a worker. */
 interface Range {
@@ -46,6 +46,7 @@ export class Framing {
     const held = parts.filter(({ rest }) => longestSide(rest) <= largest);
     return {
       rest: restOf(held),
+      obstacles: parts.filter((part) => !held.includes(part)).map(({ actor }) => actor.instance),
       reach: (direction) => held.reduce((most, part) => Math.max(most, reachOf(part, direction)), -Infinity),
     };
   }

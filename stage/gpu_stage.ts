@@ -14,6 +14,7 @@ import { ActorList } from "./actor_list.ts";
 import { checkTime, LiveClock } from "./clock.ts";
 import { SceneComposer } from "./scene_composer.ts";
 import { lookAhead } from "./look_ahead.ts";
+import { exposures, exposureTimes } from "./motion_blur.ts";
 import type { ActorOptions, FramesOptions, Stage, StageSettings, StageStats } from "./stage.ts";
 import type { ActorState, StageActor } from "./stage_actor.ts";
 
@@ -67,6 +68,7 @@ export class GpuStage extends Settings implements Stage {
   }
 
   get duration(): number {
+    if (typeof this.end === "number") return this.end;
     const camera = typeof this.camera === "object" && "kind" in this.camera ? this.camera.duration : 0;
     const lights = this.lightMotion?.duration ?? 0;
     return this.actors.reduce((longest, actor) => Math.max(longest, actor.duration), Math.max(camera, lights));
@@ -96,7 +98,12 @@ export class GpuStage extends Settings implements Stage {
     return image;
   }
 
-  async *frames(times: Iterable<number>, { update, signal, onTrace }: FramesOptions = {}): AsyncGenerator<Image, void> {
+  frames(times: Iterable<number>, options: FramesOptions = {}): AsyncGenerator<Image, void> {
+    const blur = this.motionBlur;
+    return blur ? exposures(this.#moments(exposureTimes(times, blur), options), blur) : this.#moments(times, options);
+  }
+
+  async *#moments(times: Iterable<number>, { update, signal, onTrace }: FramesOptions): AsyncGenerator<Image, void> {
     const pending: PendingFrame[] = [];
     let onward = false;
     try {
@@ -128,6 +135,7 @@ export class GpuStage extends Settings implements Stage {
     if (!this.#turns.isIdle) return false;
     // The poses asked for now are shown by the next draw, so they are for the time that it will have.
     this.#pool.poseLive(Math.max(time + step, 0));
+    this.#composer.prepareLive(time);
     const scene = this.#composer.compose(time, this.width / this.height);
     if (!scene) return false;
     if (!this.#renderer.isPrepared(scene)) {

@@ -7,11 +7,12 @@ import type { Camera, Sun } from "../core/view.ts";
 import { defaultRenderSettings } from "../render/scene.ts";
 import type { RenderSettings, Scene } from "../render/scene.ts";
 import type { ActorList } from "./actor_list.ts";
+import { BackdropLayer } from "./backdrop/backdrop_layer.ts";
 import { checkSettings } from "./check_settings.ts";
 import { fitCamera } from "./fit_camera.ts";
 import { Framing, headOf, isCharacter } from "./framing.ts";
 import { placeLight } from "./place_light.ts";
-import type { StageSettings } from "./stage.ts";
+import type { Stage, StageSettings } from "./stage.ts";
 import type { StageActor } from "./stage_actor.ts";
 
 /** A motion that is playing, and its own time. */
@@ -24,11 +25,12 @@ const PASSED_ON = Object.keys(defaultRenderSettings()) as (keyof RenderSettings)
 
 /** Turns a stage's settings, and the camera and light keys of its motions, into the renderer's scene for one time. */
 export class SceneComposer {
-  readonly #settings: StageSettings;
+  readonly #settings: StageSettings & Pick<Stage, "width" | "height">;
   readonly #list: ActorList;
   readonly #framing = new Framing();
+  readonly #backdropLayer = new BackdropLayer();
 
-  constructor(settings: StageSettings, list: ActorList) {
+  constructor(settings: StageSettings & Pick<Stage, "width" | "height">, list: ActorList) {
     this.#settings = settings;
     this.#list = list;
   }
@@ -36,18 +38,27 @@ export class SceneComposer {
   /** Resolves when `compose` can answer for `time`. */
   async prepare(time: number): Promise<void> {
     checkSettings(this.#settings);
+    const { backdrop } = this.#settings;
+    if (backdrop) await this.#backdropLayer.fetch(backdrop, time, this.#settings);
     if (!this.#chosenCamera(time)) await this.#framing.measure(this.#list.actors);
   }
 
-  /** Places the actors and gives the scene; or undefined while the `fit` camera waits for a measurement. */
+  /** The same for live play, which does not wait. */
+  prepareLive(time: number): void {
+    const { backdrop } = this.#settings;
+    if (backdrop) this.#backdropLayer.request(backdrop, time, this.#settings);
+  }
+
+  /** Places the actors and gives the scene; or undefined while it waits for a measurement or a backdrop. */
   compose(time: number, aspect: number): Scene | undefined {
     checkSettings(this.#settings);
+    this.#settings.placeActors?.(time);
     for (const actor of this.#list.actors) actor.place();
     const camera = this.#chosenCamera(time) ?? this.#fittedCamera(aspect);
     if (!camera) return;
-    const { floor, shadows } = this.#settings;
+    const { floor, shadows, backdrop } = this.#settings;
     const shadowCue = this.#cue("selfShadow", time);
-    return {
+    const scene: Scene = {
       ...Object.fromEntries(PASSED_ON.map((key) => [key, this.#settings[key]])) as unknown as RenderSettings,
       lights: this.#settings.lights.map(placeLight),
       time,
@@ -57,21 +68,24 @@ export class SceneComposer {
       floor: floor === true ? {} : floor || null,
       shadows: shadows && (!shadowCue || sampleSelfShadow(shadowCue.motion.selfShadow!, shadowCue.time)),
     };
+    return backdrop ? this.#backdropLayer.behind(scene, backdrop) : scene;
   }
 
   /** The camera, unless it is to be fitted. */
   #chosenCamera(time: number): Camera | undefined {
-    const { camera } = this.#settings;
+    const { camera, cameraFov, adjustCamera } = this.#settings;
     if (camera === "fit") return;
     if (camera === "mmd") return mmdCamera();
     if (camera !== "auto" && !("kind" in camera)) return camera;
     const cue = this.#cue("camera", time);
-    return cue && sampleCamera(cue.motion.camera!, cue.time);
+    if (!cue) return;
+    const keyed = { ...sampleCamera(cue.motion.camera!, cue.time), ...cameraFov && { fov: cameraFov } };
+    return adjustCamera?.(keyed, time) ?? keyed;
   }
 
   #fittedCamera(aspect: number): Camera | undefined {
     const subject = this.#framing.subject(this.#list.actors);
-    return subject && fitCamera(subject, aspect);
+    return subject && fitCamera(subject, aspect, this.#settings.cameraFov ?? undefined);
   }
 
   #sun(time: number): Sun {

@@ -9,6 +9,8 @@ import type { Effect } from "../render/post/effect.ts";
 import type { RendererOptions, RenderStats } from "../render/renderer.ts";
 import type { Floor, RenderSettings, Screen } from "../render/scene.ts";
 import type { Actor, Placement } from "./actor.ts";
+import type { Backdrop } from "./backdrop/backdrop.ts";
+import type { MotionBlur } from "./motion_blur.ts";
 
 /** A light on a stage. With a `parent`, its position and its direction are in the frame of that actor, or of its bone. */
 export type StageLight = Light & { parent?: { actor: Actor; bone?: string } };
@@ -20,6 +22,18 @@ export interface StageSettings extends RenderSettings {
    * of its motion; or `auto`, the default: the camera keys of an actor's motion if there are any, and else `fit`.
    */
   camera: Camera | Motion | "auto" | "fit" | "mmd";
+  /** A field of view in degrees, in place of the fitted camera's and of that of camera keys. Default none. */
+  cameraFov?: number | null;
+  /** Changes the camera that keys give for a time, as to move or scale it. Default none. */
+  adjustCamera?: ((camera: Camera, time: number) => Camera) | null;
+  /** Called with a frame's time before it is drawn, perhaps more than once, to place actors. Default none. */
+  placeActors?: ((time: number) => void) | null;
+  /** A picture, still or moving, in front of the background and behind all else. Default none. */
+  backdrop?: Backdrop | null;
+  /** Exposes what `capture` and `frames` give over a stretch of time. Default none. */
+  motionBlur?: MotionBlur | null;
+  /** The `duration`, in place of that of the motions. Default none. */
+  end?: number | null;
   /** The main light. `auto`, the default, follows a motion's light keys if there are any, and is else MMD's. */
   sun: Sun | "auto";
   /** A motion whose light and self-shadow keys come first, whichever the camera is. Default none. */

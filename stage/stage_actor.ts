@@ -48,6 +48,7 @@ export class StageActor implements Actor {
   scale: number | Vec3 = 1;
   tint: Vec4 = [1, 1, 1, 1];
   visible = true;
+  renderOrder = 0;
   readonly character: RemoteCharacter;
   readonly instance: Instance;
   readonly schedule = new Schedule();
@@ -173,6 +174,7 @@ export class StageActor implements Actor {
       mat4.multiply(mat4.uniformScale(carrier, 1 / parent.actor.model.metresPerUnit), matrix, matrix);
     }
     instance.tint = this.tint;
+    instance.renderOrder = this.renderOrder ?? 0;
     instance.visible = this.visible && this.character.time !== undefined;
     return matrix;
   }

@@ -1,7 +1,9 @@
+import { betweenKeys } from "../../core/between_keys.ts";
 import { clamp, vec3 } from "../../core/math.ts";
+import type { Vec3 } from "../../core/math.ts";
 import type { PhysicsOptions } from "../controls.ts";
 import type { Approach, Simulation } from "./simulation.ts";
-import { STEP_RATE } from "./simulator.ts";
+import { DEFAULT_GRAVITY, STEP_RATE } from "./simulator.ts";
 import type { Simulator, WarmUp } from "./simulator.ts";
 
 const FULL_WARM_UP: WarmUp = { ease: 30, settle: 60 };
@@ -24,13 +26,15 @@ export class GridSimulation implements Simulation {
   /** Whether some of those steps would now come out otherwise. */
   #isOutdated = false;
   #lastTime = NaN;
+  #gravity = DEFAULT_GRAVITY;
+  #gravityKeys: NonNullable<PhysicsOptions["gravityKeys"]> = [];
 
   constructor(simulator: Simulator, options: PhysicsOptions) {
     this.#simulator = simulator;
     this.configure(options);
   }
 
-  configure({ enabled, gravity, wind, ground }: PhysicsOptions): void {
+  configure({ enabled, gravity = this.#gravity, gravityKeys = this.#gravityKeys, wind, ground }: PhysicsOptions): void {
     const { forces } = this.#simulator;
     if (enabled === false) this.#step = undefined;
     this.enabled = enabled ?? this.enabled;
@@ -38,11 +42,11 @@ export class GridSimulation implements Simulation {
       this.#simulator.hasGround = ground;
       this.#isOutdated = true;
     }
-    for (const [force, value] of [["gravity", gravity], ["wind", wind]] as const) {
-      if (!value || vec3.equals(value, forces[force])) continue;
-      forces[force] = [...value];
-      this.#isOutdated = true;
-    }
+    const before = JSON.stringify([this.#gravity, this.#gravityKeys, forces.wind]);
+    this.#gravity = [...gravity];
+    this.#gravityKeys = gravityKeys.map(({ time, gravity }) => ({ time, gravity: [...gravity] }));
+    forces.wind = [...wind ?? forces.wind];
+    this.#isOutdated ||= JSON.stringify([this.#gravity, this.#gravityKeys, forces.wind]) !== before;
   }
 
   outdate(time: number): void {
@@ -62,7 +66,8 @@ export class GridSimulation implements Simulation {
     const hasStepped = this.#step! < goal;
     this.#lastTime = NaN;
     while (this.#step! < goal) {
-      simulator.step(++this.#step! / STEP_RATE, approach === "live" ? SHORT_WARM_UP : FULL_WARM_UP);
+      this.#pullAt(++this.#step! / STEP_RATE);
+      simulator.step(this.#step! / STEP_RATE, approach === "live" ? SHORT_WARM_UP : FULL_WARM_UP);
       if (this.#step! < goal && performance.now() > deadline) return false;
     }
     this.#lastTime = time;
@@ -76,11 +81,19 @@ export class GridSimulation implements Simulation {
     this.#simulator[Symbol.dispose]();
   }
 
+  #pullAt(time: number): void {
+    const { forces } = this.#simulator;
+    if (this.#gravityKeys.length === 0) return void (forces.gravity = this.#gravity);
+    const { from, to, share } = betweenKeys(this.#gravityKeys, time, (key) => key.time);
+    forces.gravity = vec3.lerp(from.gravity, to.gravity, share, [0, 0, 0] as Vec3);
+  }
+
   /** Starts again from time 0, unless the steps so far lead on to step `goal`. */
   #rewindBefore(goal: number, approach: Approach): void {
     const stands = this.#isRepeatable && !(this.#isOutdated && approach === "exact");
     if (stands && this.#step !== undefined && this.#step <= goal) return;
     this.#simulator.restart();
+    this.#pullAt(0);
     this.#simulator.warmUp(0, FULL_WARM_UP);
     this.#step = 0;
     this.#isRepeatable = true;
@@ -91,6 +104,7 @@ export class GridSimulation implements Simulation {
   #warmUpNear(goal: number): void {
     this.#isRepeatable = false;
     if (this.#step === undefined || goal > this.#step + MOST_STEPS_AHEAD || goal < this.#step - MOST_STEPS_BACK) {
+      this.#pullAt(goal / STEP_RATE);
       this.#simulator.warmUp(goal / STEP_RATE, SHORT_WARM_UP);
       this.#step = goal;
     }

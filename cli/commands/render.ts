@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import { values } from "../../core/scene/mod.ts";
+import { parseFrameRange } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import { openScene } from "../../mod.ts";
 import { planFrames } from "../../stage/output/frame_plan.ts";
 import { renderToFile } from "../../stage/output/mod.ts";
 import { findFolder } from "../batch.ts";
-import { checkSceneName, describe, saveScene, sceneFiles } from "../describe.ts";
+import { describe, sceneFiles } from "../describe.ts";
 import { refuse } from "../failure.ts";
 import { loadOptions } from "../flags.ts";
 import type { Group } from "../groups.ts";
@@ -14,6 +14,7 @@ import { interruptionSignal } from "../interruption.ts";
 import { Progress } from "../progress.ts";
 import { kindOfOutput } from "../render_flags.ts";
 import type { RenderFlags } from "../render_flags.ts";
+import { checkSceneName, saveScene } from "../save_scene.ts";
 import { counted, warn } from "../terminal.ts";
 import { renderThumbnails } from "./thumbnails.ts";
 
@@ -28,20 +29,23 @@ export async function run(groups: Group[], flags: RenderFlags): Promise<void> {
   const files = sceneFiles(loadOptions(flags, signal));
   const description = await describe(groups, flags, { files, unpacks: kind !== "still" || flags.frame !== undefined });
   await using scene = await openScene(description, files.options);
-  if (flags.saveScene !== undefined) await saveScene(description, flags.saveScene);
+  if (flags.saveScene !== undefined) await saveScene(description, flags.saveScene, files);
 
   await using leftovers = new AsyncDisposableStack();
   const { stage, time } = scene, sound = description.audio;
-  if (sound !== undefined && kind !== "video") warn(`only .mp4 and .webm have sound, so ${sound} is left out`);
+  if (sound !== undefined && kind !== "video") warn(`only .mp4, .webm and .mov have sound, so ${sound} is left out`);
+  if (flags.quality !== undefined && /\.(png|gif)$/i.test(output)) warn(`--quality does nothing to ${output}`);
   await renderToFile(stage, output, {
     ...kind === "still" ? { from: time, to: time } : scene.range,
     audio: sound !== undefined && kind === "video" ? await onDisk(sound, files, leftovers) : undefined,
+    audioOffset: description.audioOffset,
+    quality: description.quality,
     shard,
     resume,
     signal,
     onProgress: progress.update,
   });
-  const isSequence = kind === "silent" && /\.png$/i.test(output);
+  const isSequence = kind === "silent" && !/\.gif$/i.test(output);
   const planned = isSequence ? planFrames({ ...scene.range, shard }).length : 1;
   const skipped = resume && (isSequence || progress.total === 0) ? planned - progress.total : 0;
   const note = skipped > 0 ? `; skipped ${counted(skipped, isSequence ? "frame" : "file")} already there` : "";
@@ -52,8 +56,12 @@ export async function run(groups: Group[], flags: RenderFlags): Promise<void> {
 /** The mistakes that can be told before anything is loaded. */
 function checkOutput({ output, frame, frames = "0", saveScene }: RenderFlags): void {
   checkSceneName(saveScene);
-  const kind = kindOfOutput(output), { first, last } = values.parseFrameRange(frames)!;
-  if (!kind) refuse(`${output}: an output must end in .png, .gif, .mp4 or .webm, or be a pattern such as out/%05d.png`);
+  const kind = kindOfOutput(output), { first, last } = parseFrameRange(frames)!;
+  if (!kind) {
+    refuse(
+      `${output}: an output must end in .png, .jpg, .webp, .gif, .mp4, .webm or .mov, or be a pattern such as out/%05d.png`,
+    );
+  }
   if (kind === "still" && frame === undefined && last !== first) {
     refuse(`${output} holds one frame: use --frame N, or a pattern such as out/%05d.png`);
   }

@@ -2,7 +2,8 @@ import { findScene, SCENE_SETTINGS, values } from "../../core/scene/mod.ts";
 import type { SceneDescription, SceneFiles } from "../../core/scene/mod.ts";
 import { openScene } from "../../mod.ts";
 import { openInBrowser, playInWindow, serveViewer } from "../../viewer/mod.ts";
-import { checkSceneName, describe, saveScene, sceneFiles } from "../describe.ts";
+import { describe, sceneFiles } from "../describe.ts";
+import { checkSceneName, saveScene } from "../save_scene.ts";
 import { loadOptions } from "../flags.ts";
 import type { LoadFlags, SceneFlags } from "../flags.ts";
 import { flagsAmong } from "../groups.ts";
@@ -18,7 +19,7 @@ export async function run(groups: Group[], flags: ViewFlags): Promise<void> {
   const signal = interruptionSignal(), options = loadOptions(flags, signal), files = sceneFiles(options);
   const loose = flags.window ? undefined : await looseFiles(groups, flags, files);
   const scene = loose ? undefined : await describe(groups, flags, { files, unpacks: true });
-  if (flags.saveScene !== undefined) await saveScene(scene!, flags.saveScene);
+  if (flags.saveScene !== undefined) await saveScene(scene!, flags.saveScene, files);
   if (flags.window) return showWindow(scene!, files);
 
   await using viewer = await serveViewer(loose ?? [], { ...options, scene, port: flags.port, onWarning: warn });

@@ -16,7 +16,7 @@ export async function decodeJpeg(file: ImageFile): Promise<Image> {
   const decoded = await decodeInBrowser(essentials);
   if (decoded) return decoded;
 
-  const { default: jpeg } = await import("npm:jpeg-js@0.4.4");
+  const { jpeg } = await import("./jpeg_js.ts");
   try {
     // The caps hold the decoder to the size that was checked, whatever later headers say.
     const image = jpeg.decode(file.bytes, {

@@ -22,6 +22,8 @@ export interface LoadOptions {
   root?: string | URL;
   /** Also reads what a model names by an absolute path or a URL, or outside `root`. Only for files that you trust. */
   allowOutsideRoot?: boolean;
+  /** Further folders on the disk in which to look for the files that an MMD project names. */
+  search?: readonly string[];
   /** Changes to the most that loading accepts. */
   limits?: Partial<Limits>;
   /** Seconds that a server may send nothing before its download fails. Default 30. */

@@ -33,9 +33,15 @@ export function checkScene(value: unknown, placeOf?: (path: KeyPath) => ErrorPla
 function checkCamera(scene: SceneDescription): void {
   const { camera, cameraPosition, fov, orthographic } = scene;
   if (fov && orthographic) throw new SceneFault(["orthographic"], 'cannot be used with "fov"');
-  const fixed = FIXED_CAMERA.find((key) => key in scene);
+  const fixed = FIXED_CAMERA.find((key) => key in scene && key !== "fov");
   if (fixed && camera && !(isPath(camera) && cameraPosition)) {
     throw new SceneFault([fixed], 'is part of a fixed camera, and cannot be used with "camera"');
+  }
+  if (scene.turntable && (orthographic || camera && camera !== "fit" && camera !== "mmd")) {
+    throw new SceneFault(
+      ["turntable"],
+      `is a camera, and cannot be used with "${orthographic ? "orthographic" : "camera"}"`,
+    );
   }
 }
 

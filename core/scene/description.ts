@@ -6,6 +6,9 @@ import { DEBUG_VIEWS, LIGHTING_PATHS, MOST_SAMPLES, TONE_MAPS } from "../view.ts
 import type { DebugView, ToneMap } from "../view.ts";
 import { byName, fileRecord, listOf, record } from "./compound_values.ts";
 import type { Settings } from "./compound_values.ts";
+import { actorIndex, ATTACHMENT_KEY, GRAVITY_KEY, OUTSIDE_PARENT_KEY, PLACEMENT_KEY } from "./key_settings.ts";
+import type { AttachmentKey, GravityKey, OutsideParentKey, PlacementKey } from "./key_settings.ts";
+import { frame, frameRange, rate } from "./time_values.ts";
 import * as value from "./values.ts";
 
 /** The version of the scene files that this Odori writes, and the newest that it reads. */
@@ -43,18 +46,33 @@ export type ActorDescription = {
   motions?: (string | MotionDescription)[];
   clip?: string[];
   loop?: boolean;
+  delay?: number;
+  mirror?: boolean;
+  lipSync?: string;
+  blink?: boolean;
   at?: Vec3;
   turn?: number;
+  rotate?: Vec3;
   scale?: number;
+  attach?: string;
+  attachTo?: number;
+  keys?: PlacementKey[];
+  outsideParents?: OutsideParentKey[];
   ik?: boolean;
   physics?: boolean;
   gravity?: Vec3;
+  gravityKeys?: GravityKey[];
   wind?: Vec3;
   groundCollision?: boolean;
   morph?: Record<string, number>;
   hide?: string[];
   pin?: Record<string, Vec3>;
   reach?: Record<string, Vec3>;
+  renderOrder?: number;
+  additive?: boolean;
+  shadow?: boolean;
+  groundShadow?: boolean;
+  edgeScale?: number;
 };
 
 export const ACTOR_SETTINGS: Settings<ActorDescription> = {
@@ -66,13 +84,27 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     group: "Model",
     help: "the model's own clips to play; by default the first, unless a motion moves it",
   },
-  loop: { type: value.boolean, default: false, group: "Model", help: "repetition of its motions" },
+  loop: {
+    type: value.boolean,
+    default: false,
+    group: "Model",
+    help: "repetition of its motions, for as long as the song",
+  },
+  delay: {
+    type: value.number("SECONDS", { min: 0 }),
+    default: 0,
+    group: "Model",
+    help: "how much later all of its motions run",
+  },
+  mirror: { type: value.boolean, default: false, group: "Model", label: "Mirror", help: "its motions, left for right" },
+  lipSync: { type: value.file, group: "Model", label: "Lip sync", help: "a voice to move its mouth to" },
+  blink: { type: value.boolean, default: false, group: "Model", label: "Blink", help: "natural blinks" },
   at: {
     type: value.vector,
     default: [0, 0, 0],
     group: "Place",
     label: "Position, m",
-    help: "where the model stands, in metres",
+    help: "where the model stands, or how far it is from the bone that it rides, in metres",
   },
   turn: {
     type: value.number("DEG", { slider: { min: -180, max: 180, step: 1 } }),
@@ -81,6 +113,12 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     label: "Turn, °",
     help: "its turn about the vertical, anticlockwise from above",
   },
+  rotate: {
+    type: value.vector,
+    default: [0, 0, 0],
+    group: "Place",
+    help: "its turns about X, Y and Z in degrees, which apply in the order Z, X, Y",
+  },
   scale: {
     type: value.number("N", { above: 0, slider: { min: 0.001 } }),
     default: 1,
@@ -88,6 +126,14 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     label: "Scale",
     help: "its size, where 1 is its true size",
   },
+  attach: {
+    type: value.text("BONE"),
+    group: "Place",
+    help: "a bone of the first model for it to ride, as a prop does",
+  },
+  attachTo: { type: actorIndex, default: 0, group: "Place", help: "the model whose bone that is, counted from 0" },
+  keys: { type: listOf(record(PLACEMENT_KEY)), help: "its place at some frames, between which it moves" },
+  outsideParents: { type: listOf(record(OUTSIDE_PARENT_KEY)), help: "its bones that ride other actors' bones" },
   ik: { type: value.boolean, default: true, group: "Simulation", label: "IK", help: "the model's IK" },
   physics: { type: value.boolean, default: true, help: "the simulation of this model's hair and cloth" },
   gravity: {
@@ -97,6 +143,7 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     label: "Gravity",
     help: "the pull on hair and cloth, in the model's units a second squared",
   },
+  gravityKeys: { type: listOf(record(GRAVITY_KEY)), help: "a gravity that changes, in place of that one" },
   wind: {
     type: value.vector,
     default: [0, 0, 0],
@@ -122,6 +169,21 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
     type: byName(value.vector),
     group: "Model",
     help: "wrists or ankles to bring to a point on the stage, in metres",
+  },
+  renderOrder: { type: value.number("N"), default: 0, help: "a lower order is drawn first, whatever the distance" },
+  additive: {
+    type: value.boolean,
+    default: false,
+    group: "Model",
+    help: "light that adds to what is behind, as a beam's",
+  },
+  shadow: { type: value.boolean, default: true, help: "the shadows that it casts and takes" },
+  groundShadow: { type: value.boolean, default: true, help: "its part in the flat shadow on the ground" },
+  edgeScale: {
+    type: value.number("N", { min: 0 }),
+    default: 1,
+    group: "Model",
+    help: "a factor on its outlines' width",
   },
 };
 
@@ -172,7 +234,16 @@ export const LIGHT_SETTINGS: Settings<LightDescription> = {
 export type SceneDescription = {
   version: number;
   actors?: ActorDescription[];
+  formation?: "line" | "v";
+  spacing?: number;
+  stagger?: number;
   camera?: string;
+  cameraOffset?: Vec3;
+  cameraScale?: number | "auto";
+  cameraParents?: AttachmentKey[];
+  turntable?: boolean;
+  turntablePeriod?: number;
+  seed?: number;
   cameraPosition?: Vec3;
   cameraTarget?: Vec3;
   cameraUp?: Vec3;
@@ -207,14 +278,18 @@ export type SceneDescription = {
   focus?: string;
   view?: DebugView;
   audio?: string;
+  audioOffset?: number;
   size?: [width: number, height: number];
   supersample?: number;
   fps?: number;
+  motionBlur?: number;
+  shutter?: number;
+  quality?: number;
   frame?: number;
   frames?: string;
 };
 
-/** Any of these keys makes the camera a fixed one. */
+/** Any of these keys makes the camera a fixed one; but `fov` does not if `camera` is given. */
 export const FIXED_CAMERA = ["cameraPosition", "cameraTarget", "cameraUp", "fov", "orthographic"] as const;
 
 const fixedCamera = { group: "Camera", replaces: ["camera"] };
@@ -226,12 +301,57 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     help: "the version of the format",
   },
   actors: { type: listOf(record(ACTOR_SETTINGS)), help: "the models; without any, Odori's own dancer" },
+  formation: {
+    type: value.choice(["line", "v"]),
+    group: "Group",
+    label: "Formation",
+    help: "line or v: how the characters stand; those with no motion dance the first one's",
+  },
+  spacing: { type: value.number("METRES", { min: 0 }), default: 1.1, group: "Group", help: "how far apart they stand" },
+  stagger: {
+    type: value.number("SECONDS", { min: 0 }),
+    default: 0,
+    group: "Group",
+    help: "how much later each rank dances than the one nearer the middle",
+  },
   camera: {
-    type: value.choiceOrFile(["auto", "fit", "mmd"]),
+    type: value.choiceOrFile(["auto", "fit", "mmd", "follow", "direct"]),
     default: "auto",
     group: "Camera",
     replaces: FIXED_CAMERA,
-    help: "a camera VMD; mmd, MMD's default; fit, to keep the models in view; or auto, a motion's camera or else fit",
+    help: "a camera VMD; follow, to track the dancers; direct, to cut between shots; fit, to hold all in one view; " +
+      "mmd, MMD's default; or auto, a motion's camera or else fit",
+  },
+  cameraOffset: {
+    type: value.vector,
+    default: [0, 0, 0],
+    group: "Camera",
+    help: "how far to move a camera's keys, in metres",
+  },
+  cameraScale: {
+    type: value.numberOr("auto", { above: 0 }),
+    default: 1,
+    group: "Camera",
+    help: "a factor on a camera's keys; auto suits them to the first character's height",
+  },
+  cameraParents: { type: listOf(record(ATTACHMENT_KEY)), help: "the bones that a camera's keys ride" },
+  turntable: {
+    type: value.boolean,
+    default: false,
+    group: "Camera",
+    label: "Turntable",
+    help: "a camera that goes once round the models",
+  },
+  turntablePeriod: {
+    type: value.number("SECONDS", { min: 0.1 }),
+    group: "Camera",
+    help: "how long a turn takes; by default as long as the motion, or else 6",
+  },
+  seed: {
+    type: value.number("N", { min: 0, max: 2 ** 31 - 1, whole: true }),
+    default: 0,
+    group: "Camera",
+    help: "picks other shots for direct, and other times to blink",
   },
   cameraPosition: {
     type: value.vector,
@@ -243,8 +363,8 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
   fov: {
     type: value.number("DEG", { above: 0, below: 180 }),
     group: "Camera",
-    replaces: ["camera", "orthographic"],
-    help: "its vertical field of view",
+    replaces: ["orthographic"],
+    help: "the vertical field of view: of the camera that is named, or else of a fixed one",
   },
   orthographic: {
     type: value.number("HEIGHT", { above: 0 }),
@@ -351,10 +471,10 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     help: "MMD's flat shadow on the ground",
   },
   background: {
-    type: value.color,
+    type: value.colorOrFile,
     default: "white",
     group: "Backdrop",
-    help: "a name, #rrggbb, #rrggbbaa or transparent",
+    help: "a colour's name, #rrggbb, #rrggbbaa or transparent; or a picture or a video",
   },
   floor: {
     type: value.boolean,
@@ -403,6 +523,12 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
   },
   view: { type: value.choice(DEBUG_VIEWS), group: "Look", label: "Debug view", help: "a debug view" },
   audio: { type: value.file, group: "Sound", help: "the sound track, which starts at frame 0" },
+  audioOffset: {
+    type: value.number("SECONDS", { min: -1e5, max: 1e5, slider: { min: undefined, max: undefined } }),
+    default: 0,
+    group: "Sound",
+    help: "how much later the sound and lip sync start; below 0, their beginning is skipped",
+  },
   size: { type: value.size, default: [1280, 720], group: "Output", help: "the picture's size in pixels" },
   supersample: {
     type: value.number("N", { min: 1, max: 4, whole: true }),
@@ -410,17 +536,34 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     group: "Output",
     help: "draw at N times the size, and average down",
   },
-  fps: { type: value.number("N", { above: 0 }), default: 30, group: "Output", help: "pictures in a second of output" },
+  fps: { type: rate, default: 30, group: "Output", help: "pictures in a second of output, such as 60 or 30000/1001" },
+  motionBlur: {
+    type: value.number("N", { min: 1, max: 64, whole: true }),
+    default: 1,
+    group: "Output",
+    help: "draw N moments of each picture, and average them",
+  },
+  shutter: {
+    type: value.number("DEG", { above: 0, max: 360 }),
+    default: 180,
+    group: "Output",
+    help: "how much of a frame those moments cover, where 360 is all of it",
+  },
+  quality: {
+    type: value.number("N", { min: 1, max: 100, whole: true }),
+    group: "Output",
+    help: "of a video, a JPEG or a WebP: 1 gives the smallest file, and 100 the best picture",
+  },
   frame: {
-    type: value.frame,
+    type: frame,
     group: "Output",
     replaces: ["frames"],
     help: "the frame of a single picture; frames are thirtieths of a second",
   },
   frames: {
-    type: value.frameRange,
+    type: frameRange,
     group: "Output",
     replaces: ["frame"],
-    help: "frames A to B inclusive, where A- runs to the end; by default all",
+    help: "frames A to B inclusive, where A- runs to the end, or times such as 1:05-1:20; by default all",
   },
 };

@@ -1,7 +1,8 @@
 import { OdoriError } from "../errors.ts";
+import { oncePer } from "../memo.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
-import type { ActorDescription, MotionDescription } from "./description.ts";
+import type { ActorDescription, MotionDescription, SceneDescription } from "./description.ts";
 import type { SceneFiles } from "./scene_files.ts";
 
 /** One call of `play`. */
@@ -11,6 +12,7 @@ export interface PlayCall {
   readonly at: number;
   readonly fade: number;
   readonly loop: boolean;
+  readonly offset?: number;
 }
 
 /** An actor's files, loaded, and the calls that set its motions going. */
@@ -30,7 +32,11 @@ export function motionsOf({ motions = [] }: ActorDescription): MotionDescription
 }
 
 /** Loads an actor. One that no motion moves plays its model's first clip, and the dancer her own dance. */
-export async function loadActor(actor: ActorDescription, files: SceneFiles): Promise<LoadedActor> {
+export async function loadActor(
+  actor: ActorDescription,
+  files: SceneFiles,
+  { seed = 0, audioOffset = 0, index = 0 }: Pick<SceneDescription, "seed" | "audioOffset"> & { index?: number } = {},
+): Promise<LoadedActor> {
   const { clip, loop = false } = actor;
   const model = await files.model(actor.file, actor.entry);
   const given = await Array.fromAsync(
@@ -40,11 +46,33 @@ export async function loadActor(actor: ActorDescription, files: SceneFiles): Pro
   const isMoved = given.some(({ motion }) => movesModel(motion));
   const clips = clip?.map((name) => findClip(model, name)) ?? (isMoved ? [] : model.clips.slice(0, 1));
   const calls = callsFor([...clips.map((motion) => ({ motion, start: 0, fade: 0 })), ...given], loop);
+  const own = calls.flatMap(({ motions }) => motions);
   if (actor.file === undefined && !isMoved && !clip) {
     const layer = calls.length > 0 ? "idle" : "base";
     calls.push({ motions: [await files.motion()], layer, at: 0, fade: 0, loop: true });
   }
-  return { model, calls };
+  const danced = await Array.fromAsync(calls, (call) => varied(call, actor, { model, files }));
+  if (actor.lipSync === undefined && !actor.blink) return { model, calls: danced };
+
+  const { faceMotions } = await import("./actor_face.ts");
+  const motions = await faceMotions(actor, { model, given: own, files, seed: seed + 1000 * index, start: audioOffset });
+  return {
+    model,
+    calls: [...danced, ...motions.length > 0 ? [{ motions, layer: "face", at: 0, fade: 0, loop: false }] : []],
+  };
+}
+
+/** A call, mirrored and delayed. What starts at 0 waits in its first pose, and not at rest. */
+async function varied(
+  call: PlayCall,
+  { mirror, delay = 0 }: ActorDescription,
+  { model, files }: { model: Model; files: SceneFiles },
+): Promise<PlayCall> {
+  const timing = delay === 0 ? {} : call.at === 0 ? { offset: -delay } : { at: call.at + delay };
+  if (!mirror) return { ...call, ...timing };
+  const { mirrorMotion } = await import("../mirror_motion.ts");
+  const mirrorOf = files.derived(model, ["mirror"], () => oncePer((motion: Motion) => mirrorMotion(model, motion)));
+  return { ...call, ...timing, motions: call.motions.map((motion) => mirrorOf(motion)) };
 }
 
 /**

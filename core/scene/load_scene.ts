@@ -1,4 +1,5 @@
 import { findAsset, isAbsolute } from "../assets/find_asset.ts";
+import { hasSignature } from "../assets/signature.ts";
 import { isWithin, resolvePath } from "../assets/source.ts";
 import type { OpenFile } from "../assets/source.ts";
 import { isZip, openZip } from "../assets/zip.ts";
@@ -11,6 +12,13 @@ import type { LoadOptions, Source } from "../load/options.ts";
 import { entriesOf, openEntry } from "../load/zip_entry.ts";
 import type { SceneDescription } from "./description.ts";
 import { beside, isRemote, mapPaths, pathsOf, stepsBetween } from "./paths.ts";
+import { splitProjectPath } from "./project/project_path.ts";
+
+/** Options of `loadScene`. */
+export type LocateOptions = LoadOptions & {
+  /** Told of what is left out of a project. Default `console.warn`. */
+  onWarning?: (message: string) => void;
+};
 
 /** A scene as its file has it, and where each of its paths leads, or why it leads nowhere. */
 export interface LocatedScene {
@@ -20,10 +28,10 @@ export interface LocatedScene {
 }
 
 /**
- * Reads a scene file, loose or in a zip, and gives its paths as `loadModel` takes them. They obey the asset root as a
- * model's textures do. If any leads nowhere, the error lists them all.
+ * Reads a scene file or an MMD project, loose or in a zip, and gives its paths as `loadModel` takes them. They obey the
+ * asset root as a model's textures do. If any leads nowhere, the error lists them all; a project goes without those.
  */
-export async function loadScene(source: Source, options: LoadOptions = {}): Promise<SceneDescription> {
+export async function loadScene(source: Source, options: LocateOptions = {}): Promise<SceneDescription> {
   const opened = await openSource(source, options, accessOf(options));
   const file = isZip(opened.bytes) ? await sceneInZip(opened, options) : opened;
   if (!file) throw new OdoriError("format", "is a zip that holds no scene", { file: opened.name });
@@ -38,13 +46,21 @@ export function withAllFound({ description, found, missing }: LocatedScene, file
 
 /** The scene that `path` is or holds, or undefined if it is something else, such as a glTF called `.json`. */
 export async function findScene(path: string, options: LoadOptions): Promise<OpenFile | undefined> {
-  if (kindOfName(path) !== "scene" && kindOfName(path) !== "zip") return undefined;
+  const kind = kindOfName(path);
+  if (kind !== "scene" && kind !== "project" && kind !== "zip") return undefined;
   const file = await openSource(path, options, accessOf(options));
   if (isZip(file.bytes)) return sceneInZip(file, options);
-  return kindOfName(path) === "scene" && !hasKey(file, "asset") ? file : undefined;
+  return kind === "project" || kind === "scene" && !hasKey(file, "asset") ? file : undefined;
 }
 
-export async function locateScene(file: OpenFile, options: LoadOptions): Promise<LocatedScene> {
+export async function locateScene(file: OpenFile, options: LocateOptions): Promise<LocatedScene> {
+  if (kindOfName(file.name) === "project" || hasSignature(file.bytes, "Polygon Movie maker")) {
+    const { describeProject, ProjectFile } = await import("./project/mod.ts"), { onWarning = console.warn } = options;
+    const description = await describeProject(
+      new ProjectFile(file, options, (text) => onWarning(`${file.name}: ${text}`)),
+    );
+    return { description, found: new Map(pathsOf(description).map((path) => [path, path])), missing: new Map() };
+  }
   const description = (await import("./parse_scene.ts")).parseScene(file.bytes, file.name);
   const found = new Map<string, string>(), missing = new Map<string, string>();
   for (const path of pathsOf(description)) {
@@ -58,15 +74,22 @@ export async function locateScene(file: OpenFile, options: LoadOptions): Promise
   return { description, found, missing };
 }
 
-/** Zips often hold other JSON, so a scene there is one that has actors. */
+/** Zips often hold other JSON, so a scene there is one that has actors. A project counts if no scene does. */
 async function sceneInZip(zip: OpenFile, options: LoadOptions): Promise<OpenFile | undefined> {
   const access = accessOf(options), { entry } = options;
   if (entry !== undefined) {
-    return kindOfName(entry) === "scene" ? openEntry(zip, { wanted: ["scene"], entry }, access) : undefined;
+    return ["scene", "project"].includes(kindOfName(entry)!)
+      ? openEntry(zip, { wanted: ["scene"], entry }, access)
+      : undefined;
   }
-  const names = entriesOf(openZip(zip.bytes, { file: zip.name, limits: access.limits }), ["scene"]);
+  const inside = openZip(zip.bytes, { file: zip.name, limits: access.limits });
+  const names = entriesOf(inside, ["scene", "project"]);
   const files = await Promise.all(names.map((entry) => openEntry(zip, { wanted: [], entry }, access)));
-  const scenes = files.filter((file) => hasKey(file, "version") && hasKey(file, "actors"));
+  const isProject = ({ name }: OpenFile): boolean => kindOfName(name) === "project";
+  const own = files.filter((file) => !isProject(file) && hasKey(file, "version") && hasKey(file, "actors"));
+  // A model is often shipped with a sample project, which then has to be asked for by name.
+  const models = entriesOf(inside, ["model"]).filter((name) => !/\.x$/i.test(name));
+  const scenes = own.length > 0 || models.length === 1 ? own : files.filter(isProject);
   if (scenes.length <= 1) return scenes[0];
   const problem = `holds ${scenes.length} scenes; name one of ${scenes.map(({ name }) => name).join(", ")}`;
   throw new OdoriError("usage", problem, { file: zip.name });
@@ -77,7 +100,8 @@ function hasKey({ bytes }: OpenFile, key: string): boolean {
 }
 
 async function locate(reference: string, scene: OpenFile, options: LoadOptions): Promise<string> {
-  const access = accessOf(options), folder = scene.path.slice(0, -1);
+  const access = accessOf(options), folder = scene.path.slice(0, -1), inProject = splitProjectPath(reference);
+  if (inProject) return `${await locate(inProject.project, scene, options)}/${inProject.motion}`;
   if (isAbsolute(reference)) {
     const opens = (): Promise<boolean> => openSource(reference, options, access).then(() => true, () => false);
     if (options.allowOutsideRoot && (isRemote(reference) || await opens())) return reference;

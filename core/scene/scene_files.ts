@@ -9,8 +9,11 @@ import { openSource } from "../load/open.ts";
 import { accessOf } from "../load/options.ts";
 import type { LoadOptions } from "../load/options.ts";
 import { entriesOf } from "../load/zip_entry.ts";
+import { oncePer } from "../memo.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
+import type { Samples } from "../sound/sound.ts";
+import { splitProjectPath } from "./project/project_path.ts";
 
 /** How the files of a scene are loaded. */
 export interface SceneFileOptions extends Omit<LoadOptions, "name" | "entry"> {
@@ -27,9 +30,13 @@ export interface SceneFileOptions extends Omit<LoadOptions, "name" | "entry"> {
 export const DANCER = "odori:dancer";
 const DANCE = "odori:dance";
 
+const MOST_DERIVED = 64;
+
 /** Loads each file of a scene once, and tells of what was mended in it. */
 export class SceneFiles {
   readonly options: SceneFileOptions & Required<Pick<SceneFileOptions, "cache" | "onWarning">>;
+  readonly #derivedOf = oncePer((_: object) => new Map<string, unknown>());
+  readonly #warned = new Set<string>();
 
   constructor({ cache = new Map(), onWarning = console.warn, ...options }: SceneFileOptions) {
     this.options = { ...options, cache, onWarning };
@@ -38,6 +45,7 @@ export class SceneFiles {
   /** A model or a motion, whichever the file is. */
   either(path: string, entry?: string): Promise<Model | Motion> {
     if (path === DANCER) return this.model();
+    if (splitProjectPath(path)) return this.motion(path);
     return this.#once(keyOf(path, entry), () => loadFile(path, { ...this.options, entry }));
   }
 
@@ -49,7 +57,35 @@ export class SceneFiles {
 
   /** With no path, the dancer's own dance. */
   motion(path = DANCE): Promise<Motion> {
-    return this.#ofKind("motion", path, () => path === DANCE ? createDance() : loadMotion(path, this.options));
+    return this.#ofKind("motion", path, () => path === DANCE ? createDance() : this.#loadMotion(path));
+  }
+
+  /** A sound to analyse. */
+  sound(path: string): Promise<Samples> {
+    return this.derived(this, ["sound", path], async () => {
+      const { decodeSound } = await import("../sound/decode_sound.ts");
+      return decodeSound(await this.bytes(path), {
+        ...accessOf(this.options),
+        file: path,
+        warn: this.options.onWarning,
+      });
+    });
+  }
+
+  /** What `make` gives, worked out once for an `owner` and `key`, so that an update finds it unchanged. */
+  derived<T>(owner: object, key: unknown[], make: () => T): T {
+    const known = this.#derivedOf(owner), text = JSON.stringify(key), value = known.get(text) as T ?? make();
+    // The newest goes last, and a slider that is dragged through many values leaves only a few behind.
+    known.delete(text);
+    known.set(text, value);
+    if (known.size > MOST_DERIVED) known.delete(known.keys().next().value!);
+    if (value instanceof Promise) value.catch(() => known.delete(text));
+    return value;
+  }
+
+  warnOnce(message: string): void {
+    if (!this.#warned.has(message)) this.options.onWarning(message);
+    this.#warned.add(message);
   }
 
   image(path: string): Promise<Image> {
@@ -72,6 +108,18 @@ export class SceneFiles {
     return isZip(bytes)
       ? entriesOf(openZip(bytes, { file: path, limits }), kinds).map((name) => `${path}/${name}`)
       : [];
+  }
+
+  async #loadMotion(path: string): Promise<Motion> {
+    const inProject = splitProjectPath(path);
+    if (!inProject) return loadMotion(path, this.options);
+    const { ProjectFile, projectMotion } = await import("./project/mod.ts"), { project: name, motion } = inProject;
+    const { file, project } = await this.derived(this, ["project", name], async () => {
+      const opened = await openSource(name, this.options, accessOf(this.options));
+      const file = new ProjectFile(opened, this.options, (message) => this.warnOnce(`${name}: ${message}`));
+      return { file, project: await file.read() };
+    });
+    return projectMotion(project, motion, file);
   }
 
   /** One file may give both a model and a motion, as a zip can. */

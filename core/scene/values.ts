@@ -2,18 +2,15 @@
 import type { Vec3 } from "../math.ts";
 import { COLOR_NAMES, parseColor } from "./color.ts";
 import { refuseValue } from "./value_type.ts";
-import type { ValueType } from "./value_type.ts";
+import type { KeyPath, ValueType } from "./value_type.ts";
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
-/** Over three days. Physics runs through every frame before the one that is asked for. */
-const MAX_FRAME = 10_000_000;
 
 /** Numbers stay well inside what a pose's 32-bit floats can hold. */
 const LARGEST = 1e15;
 
 /** A type whose values are those that pass `accepts`. By default its flag's text is the value. */
-function plain<T>(
+export function plain<T>(
   accepts: (value: unknown) => boolean,
   parts: Pick<ValueType<T>, "expected" | "schema"> & Partial<ValueType<T>>,
 ): ValueType<T> {
@@ -26,7 +23,7 @@ function plain<T>(
 }
 
 /** NaN unless the text is a plain number. */
-function toNumber(text = ""): number {
+export function toNumber(text = ""): number {
   return NUMBER.test(text.trim()) ? Number(text) : NaN;
 }
 
@@ -70,10 +67,19 @@ export function number(placeholder: string, range: NumberRange = {}): ValueType<
   });
 }
 
-export const frame: ValueType<number> = {
-  ...number("N", { min: 0, max: MAX_FRAME }),
-  expected: "a frame number, from 0",
-};
+/** A number, or a word that leaves it to Odori. */
+export function numberOr<Word extends string>(word: Word, range: NumberRange): ValueType<number | Word> {
+  const figure = number("N", range), expected = `${word} or ${figure.expected}`;
+  return {
+    placeholder: `N|${word}`,
+    expected,
+    schema: { anyOf: [figure.schema, { const: word }] },
+    read: (value, path) =>
+      value === word ? word : typeof value === "number" ? figure.read(value, path) : refuseValue(path, expected, value),
+    fromText: (text) => text === word ? word : toNumber(text),
+    toTexts: (value) => [String(value)],
+  };
+}
 
 export const vector: ValueType<Vec3> = plain(
   (value) => Array.isArray(value) && value.length === 3 && value.every(isNumber),
@@ -130,17 +136,33 @@ export function isPath(value: string): boolean {
   return /[./\\]/.test(value);
 }
 
+/** A colour, or the path of a picture or a video. */
+export const colorOrFile: ValueType<string> = {
+  ...color,
+  placeholder: "COLOUR|FILE",
+  expected: `${color.expected}, or a file`,
+  schema: { ...color.schema, minLength: 1 },
+  read: (value, path) =>
+    typeof value === "string" && (isPath(value) || parseColor(value))
+      ? value
+      : refuseValue(path, colorOrFile.expected, value),
+  mapPaths: mapIfPath,
+  decode: (value) => parseColor(isPath(value) ? "white" : value),
+};
+
+function mapIfPath(value: string, map: (path: string, at: KeyPath) => string, at: KeyPath): string {
+  if (!isPath(value)) return value;
+  const path = map(value, at);
+  return isPath(path) ? path : `./${path}`;
+}
+
 export function choiceOrFile(choices: readonly string[]): ValueType<string> {
   return plain((value) => typeof value === "string" && (choices.includes(value) || isPath(value)), {
     placeholder: [...choices, "FILE"].join("|"),
     expected: `${choices.join(", ")} or a file`,
     schema: { anyOf: [{ enum: choices }, { type: "string", pattern: "[./\\\\]" }] },
     control: { kind: "file", choices },
-    mapPaths(value, map, at): string {
-      if (!isPath(value)) return value;
-      const path = map(value, at);
-      return isPath(path) ? path : `./${path}`;
-    },
+    mapPaths: mapIfPath,
   });
 }
 
@@ -172,16 +194,3 @@ export const size: ValueType<[width: number, height: number]> = {
   fromText: (text) => text,
   toTexts: (sides) => [sides.join("x")],
 };
-
-/** `A-B`, `A-` or `A`, or undefined for anything else. `last` is absent for "to the end". */
-export function parseFrameRange(text: string): { first: number; last?: number } | undefined {
-  const [, start, end = start] = /^([^-]+)(?:-([^-]*))?$/.exec(text) ?? [];
-  const first = toNumber(start), last = end === "" ? undefined : toNumber(end);
-  return first >= 0 && first <= (last ?? first) && (last ?? first) <= MAX_FRAME ? { first, last } : undefined;
-}
-
-export const frameRange: ValueType<string> = plain((value) => typeof value === "string" && !!parseFrameRange(value), {
-  placeholder: "A-B",
-  expected: "a range of frames that runs forwards, such as 0-299",
-  schema: { type: "string", pattern: "^[^-]+(-[^-]*)?$" },
-});

@@ -1,6 +1,7 @@
 import type { Image } from "../../core/image.ts";
 import { transfer } from "../../workers/comlink.ts";
 import { entryBeside, WorkerLink } from "../../workers/worker_link.ts";
+import type { StillOptions } from "./encode_still.ts";
 import type { EncoderService, Problem } from "./encoder_worker.ts";
 import type { GifOptions } from "./gif/gif_encoder.ts";
 
@@ -10,8 +11,8 @@ export class Encoder extends WorkerLink<EncoderService> {
     super(entryBeside(import.meta.url, "encoder_worker"), "encoding");
   }
 
-  png(image: Image): Promise<Uint8Array> {
-    return this.call((service) => service.png(transfer(image, [image.data.buffer])));
+  still(image: Image, options: StillOptions): Promise<Uint8Array> {
+    return this.call((service) => service.still(transfer(image, [image.data.buffer]), options));
   }
 
   gif(image: Image, options: GifOptions): Promise<Uint8Array> {

@@ -1,9 +1,10 @@
 // The entry of a worker that encodes pictures, so that the main thread only renders.
 import { messageOf } from "../../core/errors.ts";
 import type { Image } from "../../core/image.ts";
-import { encodePng } from "../../core/images/png/encode.ts";
 import { expose, transfer } from "../../workers/comlink.ts";
 import { Service } from "../../workers/worker_link.ts";
+import { encodeStill } from "./encode_still.ts";
+import type { StillOptions } from "./encode_still.ts";
 import { Ffmpeg } from "./ffmpeg.ts";
 import { GifEncoder } from "./gif/gif_encoder.ts";
 import type { GifOptions } from "./gif/gif_encoder.ts";
@@ -15,8 +16,8 @@ export class EncoderService extends Service {
   #gif?: GifEncoder;
   #ffmpeg?: Ffmpeg;
 
-  async png(image: Image): Promise<Uint8Array> {
-    const bytes = await encodePng(image);
+  async still(image: Image, options: StillOptions): Promise<Uint8Array> {
+    const bytes = await encodeStill(image, options);
     return transfer(bytes, [bytes.buffer]);
   }
 

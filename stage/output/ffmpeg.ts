@@ -1,11 +1,11 @@
+import { ffmpegComplaint, INSTALL_FFMPEG } from "../../core/ffmpeg.ts";
 import { causeOf } from "./draft.ts";
 
-const INSTALL = "MP4 and WebM need the ffmpeg program, which was not found. Install it (apt install ffmpeg, " +
-  "brew install ffmpeg or winget install ffmpeg), or write a .gif or a PNG sequence, which need nothing";
+const INSTALL = `MP4, WebM and MOV need the ffmpeg program, which was not found. ${INSTALL_FFMPEG}, ` +
+  "or write a .gif or a PNG sequence, which need nothing";
 
-/** How much of what ffmpeg printed is kept. The cause comes first, and what follows from it after. */
+/** How much of what ffmpeg printed is kept. */
 const LOG_LENGTH = 4096;
-const LOG_LINES = 3;
 
 /** A running ffmpeg that reads frames from a pipe. What it throws has a message fit to show. */
 export class Ffmpeg {
@@ -47,8 +47,7 @@ export class Ffmpeg {
 
   async #fail(): Promise<never> {
     const [{ code, signal }, log] = await Promise.all([this.#child.status, this.#log]);
-    const lines = log.replace(/^(\[[^\]]*\] )+/gm, "").split("\n").filter(Boolean);
-    const said = /matches no streams/.test(log) ? "the audio file has no sound" : lines.slice(0, LOG_LINES).join("; ");
+    const said = /matches no streams/.test(log) ? "the audio file has no sound" : ffmpegComplaint(log);
     const ending = signal ? `was ended by ${signal}` : code === 0 ? "stopped early" : `failed with status ${code}`;
     throw new Error(`ffmpeg ${ending}${said && `: ${said}`}`);
   }

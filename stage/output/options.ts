@@ -10,6 +10,10 @@ export interface OutputOptions extends Omit<FramesOptions, "onTrace"> {
   fps?: number;
   /** The path of a sound track for a video. Its start is time 0, so a range gets its own part of it. */
   audio?: string;
+  /** How many seconds later the sound starts. Below 0, its beginning is skipped. Default 0. */
+  audioOffset?: number;
+  /** Of a video, a JPEG or a WebP: from 1 for the smallest file to 100 for the best picture. */
+  quality?: number;
   /** Renders only one of `count` consecutive parts of the range. `index` counts from 1. */
   shard?: { index: number; count: number };
   /** Skips what is already there: frames of a sequence, or else the whole file. */

@@ -8,7 +8,7 @@ import type { VideoOptions } from "./ffmpeg_arguments.ts";
 import type { Sink } from "./sink.ts";
 
 /**
- * An MP4 or a WebM, encoded by ffmpeg. A worker feeds it: a pipe holds only a sliver of a frame, and so would stand
+ * A video, encoded by ffmpeg. A worker feeds it: a pipe holds only a sliver of a frame, and so would stand
  * empty whenever the main thread waits for the GPU.
  */
 export class VideoSink implements Sink {

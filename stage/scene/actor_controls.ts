@@ -1,10 +1,12 @@
 import type { Controls } from "../../anim/controls.ts";
 import { findBone, findIkGoal, findMaterial, findMorph } from "../../core/names.ts";
 import type { Model } from "../../core/model.ts";
+import { FRAME_RATE } from "../../core/motion.ts";
 import { withDefaults } from "../../core/scene/check_scene.ts";
 import { ACTOR_SETTINGS } from "../../core/scene/description.ts";
 import type { ActorDescription } from "../../core/scene/description.ts";
 import type { LoadedActor } from "../../core/scene/load_actor.ts";
+import { inFrameOrder } from "./actor_placement.ts";
 
 /** Throws a `usage` error for a name that the model lacks, before anything has been changed. */
 export function checkNames(model: Model, { morph = {}, hide = [], pin = {}, reach = {} }: ActorDescription): void {
@@ -35,5 +37,9 @@ export function applyControls(
   for (const [name, translation] of Object.entries(pin)) target.setBone(goalOf(name), { translation });
   for (const [name, goal] of Object.entries(reach)) target.reach(name, { goal });
   if (actor.ik !== before.ik) { for (const { goal } of model.ikChains) target.setIk(goal, ik ? null : false); }
-  target.setPhysics({ gravity, wind, ground: groundCollision });
+  const gravityKeys = inFrameOrder(actor.gravityKeys ?? []).map(({ frame, gravity }) => ({
+    time: frame / FRAME_RATE,
+    gravity,
+  }));
+  target.setPhysics({ gravity, gravityKeys, wind, ground: groundCollision });
 }

@@ -1,19 +1,25 @@
 import { OdoriError } from "../../core/errors.ts";
-import { radians } from "../../core/math.ts";
 import { FRAME_RATE } from "../../core/motion.ts";
 import { withDefaults } from "../../core/scene/check_scene.ts";
-import { ACTOR_SETTINGS, SCENE_SETTINGS } from "../../core/scene/description.ts";
+import { SCENE_SETTINGS } from "../../core/scene/description.ts";
 import type { ActorDescription, SceneDescription } from "../../core/scene/description.ts";
 import type { SceneFiles } from "../../core/scene/scene_files.ts";
-import { parseFrameRange } from "../../core/scene/values.ts";
+import { parseFrameRange } from "../../core/scene/time_values.ts";
+import { isPath } from "../../core/scene/values.ts";
 import { TaskQueue } from "../../core/task_queue.ts";
 import type { Effect } from "../../render/post/effect.ts";
 import type { Actor } from "../actor.ts";
+import type { Backdrop } from "../backdrop/backdrop.ts";
 import type { Stage } from "../stage.ts";
 import { applyControls, startMotions } from "./actor_controls.ts";
+import { placeActor } from "./actor_placement.ts";
+import { isSameActor } from "./actor_plan.ts";
+import type { ActorPlan } from "./actor_plan.ts";
+import { cameraAdjustment } from "./camera_adjustment.ts";
+import { openBackdrop } from "./open_backdrop.ts";
 import type { OpenedScene } from "./opened_scene.ts";
-import { isSameActor, planScene } from "./scene_plan.ts";
-import type { ActorPlan, ScenePlan } from "./scene_plan.ts";
+import { planScene } from "./scene_plan.ts";
+import type { ScenePlan } from "./scene_plan.ts";
 
 /** How far short of the next frame a range stops, in frames: too little for any frame rate to fit a picture in. */
 const JUST_BEFORE = 1e-3;
@@ -23,6 +29,7 @@ export class MountedScene implements OpenedScene {
   readonly stage: Stage;
   actors: readonly Actor[] = [];
   #plan?: ScenePlan;
+  #backdrop: Backdrop & Partial<AsyncDisposable> | null = null;
   readonly #files: SceneFiles;
   readonly #owns: { stage: boolean; size: boolean };
   readonly #updates = new TaskQueue();
@@ -53,7 +60,8 @@ export class MountedScene implements OpenedScene {
   }
 
   update(description: SceneDescription): Promise<void> {
-    return this.#updates.run(async () => this.mount(await planScene(description, this.#files)));
+    const aspect = this.#owns.size ? undefined : this.stage.width / this.stage.height;
+    return this.#updates.run(async () => this.mount(await planScene(description, this.#files, aspect)));
   }
 
   /** New actors join unseen, and the old ones leave only once all have. */
@@ -66,9 +74,12 @@ export class MountedScene implements OpenedScene {
     const arrivals = await Promise.allSettled(plan.actors.slice(kept).map((actor) => this.#add(actor)));
     const added = arrivals.flatMap((arrival) => arrival.status === "fulfilled" ? arrival.value : []);
     const actors = [...this.actors.slice(0, kept), ...added];
+    let backdrop = this.#backdrop;
     try {
       for (const arrival of arrivals) if (arrival.status === "rejected") throw arrival.reason;
       if (this.#owns.size) stage.resize(...size!);
+      backdrop = await this.#backdropFor(plan.description);
+      placeAll(actors, plan, 0);
       actors.forEach((actor, index) =>
         configure(actor, plan.actors[index].description, index < kept ? before[index].description : undefined)
       );
@@ -86,12 +97,22 @@ export class MountedScene implements OpenedScene {
           : { ...light, parent: { actor: actors[actor ?? 0], bone } };
       }),
       focus: focus === undefined ? null : { actor: actors[0], bone: focus },
+      adjustCamera: cameraAdjustment(plan.description, plan.actors, actors),
+      placeActors: plan.actors.some(({ description }) => description.keys)
+        ? (time: number) => placeAll(actors, plan, time)
+        : null,
+      backdrop,
     });
+    const replaced = backdrop === this.#backdrop ? null : this.#backdrop;
     this.actors = actors;
     this.#plan = plan;
+    this.#backdrop = backdrop;
+    await replaced?.[Symbol.asyncDispose]?.();
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
+    Object.assign(this.stage, { backdrop: null, placeActors: null, adjustCamera: null, end: null });
+    await this.#backdrop?.[Symbol.asyncDispose]?.();
     if (this.#owns.stage) return await this.stage[Symbol.asyncDispose]();
     try {
       for (const actor of this.actors) actor.remove();
@@ -104,18 +125,30 @@ export class MountedScene implements OpenedScene {
     return actor;
   }
 
+  async #backdropFor({ background = "", fps = FRAME_RATE }: SceneDescription): Promise<Backdrop | null> {
+    const before = this.#plan?.description;
+    if (background === before?.background && fps === (before.fps ?? FRAME_RATE)) return this.#backdrop;
+    return isPath(background) ? await openBackdrop(background, { files: this.#files, fps }) : null;
+  }
+
   /** The last frame of a loop would repeat its first. */
   #lastFrame(): number {
-    const { duration } = this.stage;
+    const { duration } = this.stage, { stop } = this.#plan!;
+    if (stop !== undefined) return Math.max(0, Math.ceil(stop * FRAME_RATE - 0.01) - 1);
     const loops = ({ calls }: ActorPlan): boolean => calls.some(({ layer, loop }) => loop && layer !== "idle");
     const isLoop = this.#plan!.actors.some((plan, index) => loops(plan) && this.actors[index].duration === duration);
     return Math.max(0, Math.round(duration * FRAME_RATE) - (isLoop ? 1 : 0));
   }
 }
 
+/** All are freed first, since two actors may swap which carries which. */
+function placeAll(actors: readonly Actor[], plan: ScenePlan, time: number): void {
+  for (const actor of actors) actor.attachTo(null);
+  actors.forEach((actor, index) => placeActor(actor, plan.actors[index].description, time, actors));
+}
+
 function configure(actor: Actor, description: ActorDescription, before?: ActorDescription): void {
-  const { at, turn, scale, hide = [] } = withDefaults(ACTOR_SETTINGS, description);
-  Object.assign(actor, { position: [...at!], rotation: [0, radians(turn!), 0], scale, visible: true });
+  const { hide = [] } = description;
   for (const material of before?.hide ?? []) actor.showMaterial(material, true);
   for (const material of hide) actor.showMaterial(material, false);
   applyControls(actor, actor.model, { actor: description, before });

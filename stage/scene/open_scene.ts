@@ -17,7 +17,7 @@ export interface SceneOptions extends SceneFileOptions, Pick<StageOptions, "canv
 }
 
 /**
- * Loads all that a description or a scene file names, and puts it on a stage.
+ * Loads all that a description, a scene file or an MMD project names, and puts it on a stage.
  *
  * ```ts
  * import { openScene } from "../../mod.ts";
@@ -33,7 +33,8 @@ export async function openScene(
   const { stage: given, canvas, workers, ...loading } = options;
   const files = new SceneFiles(loading);
   const isFile = typeof source === "string" || source instanceof URL;
-  const plan = await planScene(isFile ? await loadScene(source, loading) : source, files);
+  const shape = given ?? canvas, aspect = shape && shape.width / shape.height || undefined;
+  const plan = await planScene(isFile ? await loadScene(source, loading) : source, files, aspect);
 
   const { size: [width, height] = [], supersample } = withDefaults(SCENE_SETTINGS, plan.description);
   const picture = canvas ? { canvas } : { width, height, supersample };

@@ -35,6 +35,9 @@ export async function stageSettingsOf(description: SceneDescription, files: Scen
     floor: scene.floor! && { color: rgbOf(scene.floorColor!) },
     shadows: scene.shadow!,
     focus: null,
+    motionBlur: scene.motionBlur! > 1
+      ? { samples: scene.motionBlur!, seconds: scene.shutter! / 360 / scene.fps! }
+      : null,
   };
 }
 
@@ -56,15 +59,28 @@ async function effectsOf({ look: name, effect = [] }: SceneDescription, files: S
 async function cameraOf(
   scene: SceneDescription,
   files: SceneFiles,
-): Promise<Pick<StageSettings, "camera" | "lightMotion">> {
+): Promise<Pick<StageSettings, "camera" | "cameraFov" | "lightMotion">> {
   const motion = isPath(scene.camera!) ? await files.motion(scene.camera) : null;
-  if (FIXED_CAMERA.every((key) => scene[key] === undefined)) {
-    return { camera: motion ?? scene.camera as "auto", lightMotion: motion };
+  const isNamed = scene.camera !== "auto" && scene.camera !== "mmd" || scene.turntable;
+  if (FIXED_CAMERA.every((key) => scene[key] === undefined || key === "fov" && isNamed)) {
+    // A camera that is made from the actors comes later, and has the field of view in its keys.
+    if (isAutomatic(scene)) {
+      return {
+        camera: scene.camera === "mmd" ? { ...mmdCamera(), fov: scene.fov } : "fit",
+        cameraFov: null,
+        lightMotion: null,
+      };
+    }
+    return { camera: motion ?? scene.camera as "auto", cameraFov: scene.fov ?? null, lightMotion: motion };
   }
   const { cameraPosition, cameraTarget, cameraUp: up, fov, orthographic: orthographicHeight } = scene;
   const { position, target } = mmdCamera();
   const camera = { position: cameraPosition ?? position, target: cameraTarget ?? target, up, fov, orthographicHeight };
-  return { camera, lightMotion: motion };
+  return { camera, cameraFov: null, lightMotion: motion };
+}
+
+export function isAutomatic({ camera, turntable }: SceneDescription): boolean {
+  return camera === "follow" || camera === "direct" || !!turntable;
 }
 
 function lightOf(description: LightDescription): Light {

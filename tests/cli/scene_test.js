@@ -104,7 +104,7 @@ Deno.test("a scene with a mistake is refused before any GPU is asked for, and sa
     ["render a.pmx --save-scene a.pmx -o a.png", /must end in \.json/],
     ["render --start 1 a.vmd -o a.png", /--start must follow its motion/],
     ["render a.pmx --set flor=true -o a.png", /nearest is "floor"/],
-    ["render a.pmx --camera fit --fov 20 -o a.png", /cannot be used with/],
+    ["render a.pmx --camera fit --orthographic 2 -o a.png", /cannot be used with/],
   ], NO_GPU);
   assert.ok(!readdirSync(scratch.folder).includes("out.json"));
 });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { formatTime } from "../../cli/progress.ts";
 import { frameList, readerOf, shard } from "../../cli/values.ts";
 import { byName, parseColor, values as types } from "../../core/scene/mod.ts";
+import * as times from "../../core/scene/time_values.ts";
 import { DEBUG_VIEWS, EFFECTS, LOOKS } from "../../render/mod.ts";
 import { ROOT } from "../support/shared.js";
 import { assertFailures, NO_GPU, succeed } from "./support/command.js";
@@ -47,7 +48,7 @@ Deno.test("a wrong call gets status 2 and the valid choices, with or without a G
 Deno.test("flags' values are read as people type them, and anything else is refused", () => {
   const values = {
     color: (text) => parseColor(readerOf(types.color)(text)),
-    frameRange: (text) => types.parseFrameRange(readerOf(types.frameRange)(text)),
+    frameRange: (text) => times.parseFrameRange(readerOf(times.frameRange)(text)),
     vector: readerOf(types.vector),
     size: readerOf(types.size),
     setting: (text) => Object.entries(readerOf(byName(types.number("N")))(text))[0],

@@ -13,6 +13,7 @@ const name = fc.oneof(
 /** Values of the few types whose schemas say less than their checks. */
 const BY_PLACEHOLDER = {
   "COLOUR": fc.constantFrom("red", "#6080a8", "#1234", "transparent"),
+  "COLOUR|FILE": fc.constantFrom("red", "#1234", "wall.png"),
   "A-B": fc.constantFrom("3-9", "0-", "2.5"),
   "WxH": fc.tuple(fc.integer({ min: 1, max: 999 }), fc.integer({ min: 1, max: 999 })),
   "FILE": fc.constantFrom("song.wav", "pack.zip/my song.mp3"),
@@ -69,5 +70,6 @@ export const anyScene = ofSettings(SCENE_SETTINGS, {
   camera: fc.constantFrom("fit", "mmd", "eye.vmd", undefined, undefined),
 }).map((scene) => {
   const dropped = scene.camera ? FIXED_CAMERA : scene.fov ? ["orthographic"] : [];
-  return checkScene({ ...scene, ...Object.fromEntries(dropped.map((key) => [key, undefined])) });
+  const turntable = scene.turntable && !scene.orthographic && scene.camera !== "eye.vmd";
+  return checkScene({ ...scene, turntable, ...Object.fromEntries(dropped.map((key) => [key, undefined])) });
 });

@@ -20,11 +20,15 @@ export async function contentsOf(
   before?: Contents,
 ): Promise<Contents> {
   const { camera: named = "", audio } = description;
-  const actors = await Array.fromAsync(description.actors ?? [], (actor) => loadActor(actor, files));
+  const actors = await Array.fromAsync(
+    description.actors ?? [],
+    (actor, index) => loadActor(actor, files, { ...description, index }),
+  );
   const camera = values.isPath(named) ? await files.motion(named) : playedBy(actors).find(({ camera }) => camera);
   const sound = audio === before?.description.audio || audio === undefined
     ? audio && before?.sound
     : await Sound.open(new Blob([await files.bytes(audio) as BlobPart]), audio);
+  if (sound) sound.offset = description.audioOffset ?? 0;
   return { description, actors, camera, sound: sound || undefined };
 }
 

@@ -8,7 +8,9 @@ const OUTLINE_RATE = 8000;
 export class Sound implements SoundTrack, Disposable {
   /** The first channel, at a low rate. */
   readonly samples: Float32Array;
-  readonly duration: number;
+  /** How much later than time 0 it starts, in seconds. Every time here is the scene's. */
+  offset = 0;
+  readonly #length: number;
   /** Asks the user for the click that the browser wants before it will make a sound, until it is disposed of. */
   plead: () => Disposable = () => ({ [Symbol.dispose]: () => {} });
   readonly #audio: HTMLAudioElement;
@@ -29,8 +31,18 @@ export class Sound implements SoundTrack, Disposable {
 
   private constructor(file: Blob, decoded: AudioBuffer) {
     this.samples = decoded.getChannelData(0);
-    this.duration = decoded.duration;
+    this.#length = decoded.duration;
     this.#audio = new Audio(URL.createObjectURL(file));
+  }
+
+  /** When it ends. */
+  get duration(): number {
+    return Math.max(this.#length + this.offset, 0);
+  }
+
+  /** The place among `samples` of a time. */
+  sampleAt(time: number): number {
+    return Math.max(time - this.offset, 0) * OUTLINE_RATE;
   }
 
   get muted(): boolean {
@@ -43,17 +55,17 @@ export class Sound implements SoundTrack, Disposable {
 
   get time(): number | undefined {
     const { paused, seeking, readyState, currentTime } = this.#audio;
-    return paused || seeking || readyState < HTMLMediaElement.HAVE_FUTURE_DATA ? undefined : currentTime;
+    return paused || seeking || readyState < HTMLMediaElement.HAVE_FUTURE_DATA ? undefined : currentTime + this.offset;
   }
 
   seek(time: number): void {
-    this.#audio.currentTime = time;
+    this.#audio.currentTime = Math.max(time - this.offset, 0);
   }
 
   run(playing: boolean, speed: number, time: number): void {
     const audio = this.#audio;
     if (audio.playbackRate !== speed) audio.playbackRate = speed;
-    if (!playing) return audio.pause();
+    if (!playing || time < this.offset) return audio.pause();
     if (!audio.paused || time >= this.duration || (audio.ended && time > this.duration - 1)) return;
     if (this.#plea && !navigator.userActivation.isActive) return;
     this.seek(time);

@@ -1,5 +1,6 @@
 import { FRAME_RATE } from "../../mod.ts";
 import { playedBy } from "./contents.ts";
+import type { Sound } from "./sound.ts";
 import type { Contents } from "./contents.ts";
 
 /** Sizes in CSS pixels. */
@@ -42,11 +43,13 @@ export function drawTimeline(canvas: HTMLCanvasElement, contents: Contents, dura
   for (const time of cutsOf(contents)) context.fillRect(xOf(time), height - CUT_HEIGHT, 1, CUT_HEIGHT);
 }
 
-function loudness(sound: { samples: Float32Array; duration: number }, duration: number, count: number): number[] {
-  const perBar = sound.samples.length / sound.duration * duration / count;
+function loudness(sound: Sound, duration: number, count: number): number[] {
   return Array.from({ length: count }, (_, bar) => {
-    const samples = sound.samples.subarray(bar * perBar, (bar + 1) * perBar);
-    return Math.sqrt(samples.reduce((sum, sample) => sum + sample * sample, 0) / perBar);
+    const samples = sound.samples.subarray(
+      sound.sampleAt(bar / count * duration),
+      sound.sampleAt((bar + 1) / count * duration),
+    );
+    return Math.sqrt(samples.reduce((sum, sample) => sum + sample * sample, 0) / (samples.length || 1));
   });
 }
 

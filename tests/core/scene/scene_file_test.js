@@ -13,7 +13,7 @@ import { ROOT } from "../../support/shared.js";
 import { zipFile } from "../../support/zip_file.js";
 
 const fixture = (name) => Deno.readTextFileSync(new URL(`fixtures/${name}.json`, import.meta.url));
-const FIXTURES = ["version_1", "version_1_orthographic"].map(fixture);
+const FIXTURES = ["version_1", "version_1_orthographic", "version_1_directed"].map(fixture);
 const SCHEMA = JSON.parse(Deno.readTextFileSync(path.join(ROOT, "docs/scene.schema.json")));
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(SCHEMA);
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -21,11 +21,11 @@ const parse = (text) => parseScene(utf8(text), "a.json");
 
 Deno.test("the fixtures of version 1 use every key, and are read whole", () => {
   for (const text of FIXTURES) assert.deepEqual(parse(text), JSON.parse(text));
-  const [scene, other] = FIXTURES.map(parse);
+  const [scene, other, directed] = FIXTURES.map(parse);
   const unused = (settings, ...values) => Object.keys(settings).filter((key) => !values.some((value) => key in value));
   assert.deepEqual([
-    ...unused(scenes.SCENE_SETTINGS, scene, other),
-    ...unused(scenes.ACTOR_SETTINGS, ...scene.actors),
+    ...unused(scenes.SCENE_SETTINGS, scene, other, directed),
+    ...unused(scenes.ACTOR_SETTINGS, ...scene.actors, ...directed.actors),
     ...unused(scenes.MOTION_SETTINGS, scene.actors[0].motions[1]),
     ...unused(scenes.LIGHT_SETTINGS, ...scene.lights),
   ], []);
@@ -77,7 +77,7 @@ Deno.test("a mistake is named, with its place, and the schema refuses it too", (
     ['"floor": "yes"', /floor must be true or false/],
     ['"fov": 180', /fov must be a number above 0 and below 180, not 180/],
     ['"lights": [{ "color": "red" }]', /lights\[0\] needs "kind"/],
-    ['"camera": null', /camera must be auto, fit, mmd or a file, not null/],
+    ['"camera": null', /camera must be auto, fit, mmd, follow, direct or a file, not null/],
   ];
   for (const [member, message] of cases) {
     const text = `{ "version": 1,\n${member} }`;
@@ -89,7 +89,7 @@ Deno.test("a mistake is named, with its place, and the schema refuses it too", (
     ["{}", /needs "version"/],
     ["[]", /must be an object/],
     ['{ "version": 1,\n"floor": true,\n"floor": false }', /floor is given twice \(line 3\)/],
-    ['{ "version": 1, "camera": "fit", "fov": 20 }', /fov .*cannot be used with "camera"/],
+    ['{ "version": 1, "camera": "fit", "orthographic": 3 }', /orthographic .*cannot be used with "camera"/],
     ['{ "version": 1\n\n"floor": true }', /not valid JSON.*line 3/],
     ["[".repeat(100_000), /not valid JSON/],
   ];

@@ -1,9 +1,11 @@
 import { radians } from "../../../core/math.ts";
-import { FIXED_CAMERA, formatColor, parseColor, SCENE_SETTINGS } from "../../../core/scene/mod.ts";
+import { FIXED_CAMERA, formatColor, parseColor, SCENE_SETTINGS, values } from "../../../core/scene/mod.ts";
 import type { Sun, Vec3 } from "../../../mod.ts";
+import { baseName } from "../dom.ts";
 import type { Editor } from "../editor.ts";
 import { t } from "../language.ts";
 import { rounded } from "../viewpoint.ts";
+import { pickFile } from "./new_values.ts";
 import type { Field, Rows } from "./rows.ts";
 import { addGroup, groupsOf } from "./setting_rows.ts";
 import type { SettingOwner } from "./slot.ts";
@@ -24,7 +26,7 @@ export function sceneOwner(editor: Editor): SettingOwner {
     ...{ settings: SCENE_SETTINGS, prefix: "", get: () => editor.scene },
     async edit(changes, what): Promise<void> {
       // The user's own camera, or another frame, would hide what has just been set.
-      if (["camera", ...FIXED_CAMERA].some((key) => key in changes)) viewpoint.release("scene");
+      if (["camera", "turntable", ...FIXED_CAMERA].some((key) => key in changes)) viewpoint.release("scene");
       await editor.edit(changes, what);
       if (typeof changes.frame === "number") transport.step(changes.frame - transport.frame);
     },
@@ -52,7 +54,14 @@ function addLens(rows: Rows, { viewpoint, viewpoint: { controls } }: Editor): vo
 }
 
 function addBackground(rows: Rows, editor: Editor): void {
-  const rgba = (): number[] => parseColor(editor.scene.background ?? "white")!;
+  const rgba = (): number[] => parseColor(editor.scene.background ?? "white") ?? [1, 1, 1, 1];
+  const { background = "" } = editor.scene;
+  if (values.isPath(background)) {
+    return void (rows.removable(
+      rows.button(baseName(background), choose, t("Picture or video")),
+      () => editor.edit({ background: undefined }),
+    ).dataset.setting = "background");
+  }
   const set = (color: number[], what: string): unknown => editor.edit({ background: formatColor(color) }, what);
   rows.color(t("Colour"), { get: () => rgba().slice(0, 3) as Vec3, set: (color) => set(color, "background") }).dataset
     .setting = "background";
@@ -60,6 +69,12 @@ function addBackground(rows: Rows, editor: Editor): void {
     get: () => rgba()[3] === 0,
     set: (transparent) => set(transparent ? rgba().with(3, 0) : rgba().slice(0, 3), "transparent"),
   });
+  rows.button(t("Choose a file…"), choose, t("Picture or video"));
+
+  async function choose(): Promise<unknown> {
+    const background = await pickFile(editor);
+    return background && editor.edit({ background });
+  }
 }
 
 function addSun(rows: Rows, editor: Editor): void {

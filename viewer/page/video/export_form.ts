@@ -1,4 +1,4 @@
-import { checkScene, parseColor, SCENE_SETTINGS, values, withDefaults } from "../../../core/scene/mod.ts";
+import { checkScene, parseColor, parseFrameRange, SCENE_SETTINGS, withDefaults } from "../../../core/scene/mod.ts";
 import { messageOf } from "../../../core/errors.ts";
 import { FRAME_RATE } from "../../../mod.ts";
 import type { SceneDescription } from "../../../mod.ts";
@@ -31,8 +31,8 @@ let last: Partial<ExportChoice> = {};
 
 /** Asks what to export. `lastFrame` is where the scene's motions end. */
 export async function askHowToExport(given: SceneDescription, lastFrame: number): Promise<ExportChoice | undefined> {
-  const scene = withDefaults(SCENE_SETTINGS, given), range = values.parseFrameRange(scene.frames ?? "0-")!;
-  const transparent = parseColor(scene.background!)![3] < 1;
+  const scene = withDefaults(SCENE_SETTINGS, given), range = parseFrameRange(scene.frames ?? "0-")!;
+  const transparent = (parseColor(scene.background!)?.[3] ?? 1) < 1;
   const number = (ariaLabel: string, value: number, limits: Partial<HTMLInputElement>): HTMLInputElement =>
     element("input", { type: "number", required: true, ariaLabel, ...limits, value: `${value}` });
   const list = (ariaLabel: string, options: [value: string, text: string][]): HTMLSelectElement =>
