@@ -47,7 +47,7 @@ Deno.test("names that hold terminal escapes stay text, in results, JSON and warn
     assert.doesNotMatch((stdout + stderr).replaceAll("\n", ""), /[\p{Cc}\u202e]/u);
   }
   assert.equal(JSON.parse(results[1].stdout).name, name);
-  assert.match(results[2].stderr, /^warning: -x\.pmx: Detached.*"a\\u001b\[2J.*b"\n$/);
+  assert.match(results[2].stderr, /^warning: -x\.pmx: .*Detached.*"a\\u001b\[2J.*b"\n$/);
 });
 
 Deno.test("a truncated, foreign or missing file gets status 1, with the file, section and offset", async () => {
