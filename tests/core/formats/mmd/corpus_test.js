@@ -86,10 +86,11 @@ sharedTest("babylon-mmd poses our copies of a model and a dance as it poses the 
 sharedTest("mending finds the faults that real models have, and no others", () => {
   assert.deepEqual(openPmx(Deno.readFileSync(GENE)).warnings, []);
   assert.deepEqual(openPmx(Deno.readFileSync(MIKU)).warnings, [
-    'Replaced invalid numbers of rigid bodies: "上半身2", "髪ガードC", "髪ガードB"',
+    "Hair and cloth may pass through the body or swing differently; if that shows, correct it in a model editor. " +
+    'Replaced negative or unusable sizes, places or masses of rigid bodies: "上半身2", "髪ガードC", "髪ガードB"',
   ]);
   assert.match(
     openPmd(Deno.readFileSync(MEI)).warnings.join("\n"),
-    /^Rebuilt zero or invalid normals of vertices: [^\n]*$/,
+    /^Some spots[^\n]* Rebuilt zero or invalid normals of vertices: [^\n]*$/,
   );
 });
