@@ -87,8 +87,16 @@ Deno.test("exports from the static page", async (t) => {
     });
   }
 
+  await t.step("starts the sound as late as the scene says, at the quality that is asked for", async () => {
+    await user.type(page, "Scene", "Starts at, s", 0.6);
+    const file = await exported("late.webm", { "Format": "WebM (VP9)", "Last frame": 44, "Quality": 5 });
+    assertClose(decodeSound(file).findIndex((sample) => Math.abs(sample) > 0.2) / SAMPLE_RATE, TONE_START + 0.1, 0.01);
+    const [low, usual] = [file, scratch.path("a.webm")].map((each) => Number(probe(each).packets[0].size));
+    assert.ok(low < usual / 2, `${low} and ${usual} bytes`);
+  });
+
   await t.step("a GIF has every frame", async () => {
-    const frames = decodeFrames(await exported("a.gif", { Format: "GIF" }));
+    const frames = decodeFrames(await exported("a.gif", { ...FORM, Format: "GIF" }));
     assert.deepEqual(frames.map((frame, index) => psnr(frame, expected[index]) > 30), PICTURES.map(() => true));
   });
 

@@ -63,7 +63,7 @@ export function playActions(editor: Editor): Actions {
 export function cameraActions(editor: Editor): Actions {
   const { viewpoint, viewpoint: { controls } } = editor;
   const hasCamera = (): boolean =>
-    !!editor.live.contents?.camera || ["camera", ...FIXED_CAMERA].some((key) => key in editor.scene);
+    !!editor.live.contents?.camera || ["camera", "turntable", ...FIXED_CAMERA].some((key) => key in editor.scene);
   const follows = (): boolean => viewpoint.isScenesOwn && hasCamera();
   const mode = (label: string, key: string, mode: typeof controls.mode): Action => ({
     label,

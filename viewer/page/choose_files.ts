@@ -22,8 +22,9 @@ export async function sceneAmong(
   const candidates = paths.filter((path) => !RESOURCE_FORK.test(path));
   const found = await Array.fromAsync(candidates, (path) => findScene(path, files.options));
   // A model's folder may hold other JSON, which a lone file can hardly be.
-  const isScene = ({ bytes }: { bytes: Uint8Array }): boolean =>
-    paths.length === 1 || /"actors"/.test(new TextDecoder().decode(bytes).replaceAll("\0", ""));
+  const isScene = ({ name, bytes }: { name: string; bytes: Uint8Array }): boolean =>
+    paths.length === 1 || kindOfName(name) === "project" ||
+    /"actors"/.test(new TextDecoder().decode(bytes).replaceAll("\0", ""));
   const scenes = found.filter((file) => file !== undefined).filter(isScene);
   if (scenes.length === 0) return undefined;
   const buttons = scenes.map(({ name }) => element("button", { value: name }, withoutDrops(name)));

@@ -20,11 +20,15 @@ export function t(english: string, parts: Record<string, string | number> = {}):
 /** For settings that are declared with no label, and whose keys would not do for one. */
 const ENGLISH_LABELS: Record<string, string> = {
   "audio": "Song",
+  "audioOffset": "Starts at, s",
   "fov": "Field of view, °",
   "fps": "Frames a second",
   "lights": "Lamps",
   "orthographic": "Orthographic, m",
   "actors.clip": "Clips",
+  "actors.attach": "Rides the bone",
+  "actors.attachTo": "Of the model",
+  "actors.delay": "Delay, s",
   "actors.entry": "Model in the zip",
   "actors.loop": "Repeat it",
   "actors.physics": "This model's physics",

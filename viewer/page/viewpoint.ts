@@ -43,6 +43,7 @@ export class Viewpoint {
       cameraPosition: rounded(position),
       cameraTarget: rounded(target),
       cameraUp: undefined,
+      turntable: undefined,
       fov: orthographicHeight ? undefined : Number(fov.toFixed(5)),
       orthographic: orthographicHeight && Number(orthographicHeight.toPrecision(6)),
     };

@@ -11,19 +11,21 @@ import type { ValueSlot } from "./slot.ts";
 type Wanted = Pick<ValueSlot, "type" | "path" | "label" | "help">;
 
 /** A new number, point, colour or switch is the first of these that its type takes. */
-const STARTERS = [1, 0.5, 0, [0, 0, 0], [0, -1, 0], "white", true];
+const STARTERS = [0, 1, [0, 0, 0], [0, -1, 0], "white", true];
 
 /** The names that a setting is likely to want, by its path. */
 const NAMES: Record<string, (model: Model) => readonly { name: string }[]> = {
   "actors.clip": ({ clips }) => clips,
   "actors.pin": ({ bones, ikChains }) => ikChains.map(({ goal }) => bones[goal]),
+  "actors.outsideParents.bone": ({ bones }) => bones,
   "actors.reach": ({ bones }) => bones,
   "lights.bone": ({ bones }) => bones,
+  "actors.attach": ({ bones }) => bones,
   "focus": ({ bones }) => bones,
 };
 
 export function suggestionsFor(path: string, { live, selected }: Editor): string[] {
-  const { model } = live.contents!.actors[path.startsWith("actors.") ? selected : 0];
+  const { model } = live.contents!.actors[path.startsWith("actors.") && path !== "actors.attach" ? selected : 0];
   return NAMES[path]?.(model).map(({ name }) => name) ?? [];
 }
 

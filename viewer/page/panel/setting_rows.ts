@@ -10,18 +10,42 @@ import { addValue } from "./value_rows.ts";
 
 /** For settings that are declared with no group, since they have no flag, or that the panel has a better place for. */
 const GROUPS: Record<string, string> = {
+  "cameraParents": "Camera",
   "lights": "Light",
   "actors.file": "Model",
   "actors.motions": "Motion",
   "actors.loop": "Motion",
+  "actors.delay": "Motion",
+  "actors.mirror": "Motion",
+  "actors.lipSync": "Motion",
+  "actors.blink": "Motion",
+  "actors.keys": "Place",
+  "actors.outsideParents": "Place",
   "actors.physics": "Simulation",
+  "actors.gravityKeys": "Simulation",
+  "actors.renderOrder": "Drawing",
+  "actors.additive": "Drawing",
+  "actors.shadow": "Drawing",
+  "actors.groundShadow": "Drawing",
+  "actors.edgeScale": "Drawing",
 };
 
 /** Settings that have rows of their own making, which carry their paths. The version is not the user's to set. */
 const TAILORED = ["version", "actors", "background", "look", "effect", "actors.morph", "actors.hide"];
 
 /** These are common, as is any setting that is declared with a label. */
-const COMMON = ["camera", "lights", "environment", "audio", "size", "fps", "frames", "actors.motions", "actors.loop"];
+const COMMON = [
+  "camera",
+  "lights",
+  "environment",
+  "audio",
+  "size",
+  "fps",
+  "frames",
+  "actors.motions",
+  "actors.loop",
+  "actors.delay",
+];
 
 /** An owner's settings under their headings: those of `first` in that order, and then the rest as declared. */
 export function groupsOf(owner: SettingOwner, first: string[] = []): Map<string, [string, Setting<unknown>][]> {

@@ -6,8 +6,8 @@ import { baseName, element, showDialog, suggest } from "../dom.ts";
 import { t } from "../language.ts";
 import { LONGEST_SIDE } from "../pacing.ts";
 import { formatsFor, soundCodecFor } from "./codecs.ts";
-import { QUALITIES } from "./formats.ts";
-import type { ExportFormat, VideoShape } from "./formats.ts";
+import { USUAL_QUALITY } from "./formats.ts";
+import type { ExportFormat } from "./formats.ts";
 
 const SIZES = {
   "1280x720": "HD",
@@ -20,14 +20,14 @@ const SIZES = {
 };
 const RATES = ["24", "25", "29.97", "30", "50", "60"];
 
-export interface ExportChoice extends Pick<VideoShape, "quality"> {
+export interface ExportChoice {
   format: ExportFormat;
   /** The keys of the scene that the form sets. */
-  changes: Pick<SceneDescription, "size" | "fps" | "frames" | "frame">;
+  changes: Pick<SceneDescription, "size" | "fps" | "frames" | "frame" | "quality">;
 }
 
-/** What was chosen last time, which is no part of a scene. */
-let last: Partial<ExportChoice> = {};
+/** The format is no part of a scene. */
+let lastFormat: string | undefined;
 
 /** Asks what to export. `lastFrame` is where the scene's motions end. */
 export async function askHowToExport(given: SceneDescription, lastFrame: number): Promise<ExportChoice | undefined> {
@@ -45,26 +45,26 @@ export async function askHowToExport(given: SceneDescription, lastFrame: number)
     to = number(t("Last frame"), range.last ?? lastFrame, frames);
   const sizes = Object.entries(SIZES).map(([size, name]): [string, string] => [size, t(name)]);
   const preset = list(t("Size"), [...sizes, ["", t("Custom")]]), format = list(t("Format"), []);
-  const quality = list(t("Quality"), Object.keys(QUALITIES).map((name) => [name, t(name)]));
+  const quality = number(t("Quality"), scene.quality ?? USUAL_QUALITY, { min: "1", max: "100" });
   const summary = element("p", { role: "status" });
   const start = element("button", { value: "export", className: "primary", autofocus: true }, t("Export"));
-  quality.value = last.quality ?? "high";
 
-  let choice: ExportChoice | undefined, wanted = last.format?.name, latest: Promise<unknown>;
+  let choice: ExportChoice | undefined, wanted = lastFormat, latest: Promise<unknown>;
   async function read(): Promise<{ offered: ExportFormat[]; choice: ExportChoice }> {
     const changes = {
       size: [width.valueAsNumber, height.valueAsNumber] as [number, number],
       fps: fps.valueAsNumber,
       frames: `${from.value}-${to.valueAsNumber === lastFrame ? "" : to.value}`,
       frame: undefined,
+      quality: quality.valueAsNumber === USUAL_QUALITY ? undefined : quality.valueAsNumber,
     };
     checkScene({ ...given, ...changes });
-    const level = quality.value as VideoShape["quality"], [across, down] = changes.size;
+    const level = quality.valueAsNumber, [across, down] = changes.size;
     const offered = await formatsFor({ width: across, height: down, fps: changes.fps, quality: level }, {
       transparent,
     });
     const format = offered.find(({ name }) => name === wanted) ?? offered[0];
-    return { offered, choice: { format, quality: level, changes } };
+    return { offered, choice: { format, changes } };
   }
   async function refresh(): Promise<void> {
     preset.value = `${width.value}x${height.value}` in SIZES ? `${width.value}x${height.value}` : "";
@@ -97,7 +97,7 @@ export async function askHowToExport(given: SceneDescription, lastFrame: number)
     ...line(t("Size"), preset, width, "×", height),
     ...line(t("Frames a second"), fps, suggest(fps, RATES)),
     ...line(t("Range, in frames"), from, "–", to),
-    ...line(t("Quality"), quality),
+    ...line(t("Quality, 1 to 100"), quality),
   );
   let refreshed = refresh();
   form.oninput = ({ target }) => {
@@ -109,7 +109,8 @@ export async function askHowToExport(given: SceneDescription, lastFrame: number)
   await refreshed;
   if (await showDialog(t("Export a video"), form, summary, start) !== "export") return undefined;
   await refreshed;
-  return choice && (last = choice);
+  lastFormat = choice?.format.name;
+  return choice;
 }
 
 async function notesOn(format: ExportFormat, { audio }: SceneDescription, transparent: boolean): Promise<string[]> {

@@ -10,7 +10,7 @@ export interface ExportJob extends VideoShape {
   /** One for each frame. Each is the reader's to keep or move. */
   readonly images: AsyncIterable<Image>;
   readonly transparent: boolean;
-  /** A sound file, whose start is time 0. */
-  readonly sound?: Uint8Array;
+  /** A sound file, and the time in the scene at which it starts. */
+  readonly sound?: { bytes: Uint8Array; start: number };
   readonly file: Spool;
 }

@@ -3,14 +3,15 @@ import { openScene } from "../../../mod.ts";
 import type { Image, SceneDescription } from "../../../mod.ts";
 import { planFrames } from "../../../stage/output/frame_plan.ts";
 import { MAX_GIF_FPS } from "../../../stage/output/gif/gif_encoder.ts";
-import type { ExportFormat, VideoShape } from "./formats.ts";
+import { USUAL_QUALITY } from "./formats.ts";
+import type { ExportFormat } from "./formats.ts";
 import { openSpool } from "./spool.ts";
 import { writeGif, writeSequence } from "./write_pictures.ts";
 import { writeVideo } from "./write_video.ts";
 
 const WRITERS = { mp4: writeVideo, webm: writeVideo, gif: writeGif, zip: writeSequence };
 
-export interface ExportOptions extends Pick<VideoShape, "quality"> {
+export interface ExportOptions {
   format: ExportFormat;
   files: SceneFiles;
   signal: AbortSignal;
@@ -20,7 +21,8 @@ export interface ExportOptions extends Pick<VideoShape, "quality"> {
 
 /** Renders a scene's range as `render` does: on a stage of its own, frame by frame, with physics from time 0. */
 export async function exportScene(description: SceneDescription, options: ExportOptions): Promise<Blob> {
-  const { format, quality, files, signal, onProgress } = options;
+  const { format, files, signal, onProgress } = options,
+    { audio, audioOffset = 0, quality = USUAL_QUALITY } = description;
   await using scene = await openScene(description, { ...files.options, signal });
   const { stage, stage: { width, height }, range } = scene, transparent = stage.background[3] < 1;
   const fps = Math.min(range.fps, format.extension === "gif" ? MAX_GIF_FPS : Infinity);
@@ -35,7 +37,7 @@ export async function exportScene(description: SceneDescription, options: Export
     }
   }
 
-  const sound = format.codec && description.audio ? await files.bytes(description.audio) : undefined;
+  const sound = format.codec && audio ? { bytes: await files.bytes(audio), start: audioOffset } : undefined;
   const file = await openSpool();
   try {
     const job = { format, quality, width, height, fps, frames, images: images(), transparent, sound, file };

@@ -27,7 +27,7 @@ export async function exportVideo(editor: Editor, stem: string): Promise<void> {
   editor.isResting = true;
   try {
     const file = await exportScene(editor.viewpoint.appliedTo(editor.scene), {
-      ...{ ...choice, files: editor.files, signal: stop.signal },
+      ...{ format: choice.format, files: editor.files, signal: stop.signal },
       onProgress: (state) => progress.show(state),
     });
     download(file, name);

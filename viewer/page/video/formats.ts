@@ -24,16 +24,13 @@ export const FORMATS: readonly ExportFormat[] = [
   { name: "PNG sequence (zip)", extension: "zip", type: "application/zip", keepsAlpha: true },
 ];
 
-/** VP9 and AV1 hold a `level` of quality steady. The other codecs get `bits` for each pixel of each frame. */
-export const QUALITIES = {
-  "high": { bits: 0.3, level: "very-high" },
-  "standard": { bits: 0.12, level: "high" },
-  "small file": { bits: 0.05, level: "medium" },
-} as const;
+/** The quality of a scene that names none, as in the command's videos. */
+export const USUAL_QUALITY = 80;
 
 export interface VideoShape {
   width: number;
   height: number;
   fps: number;
-  quality: keyof typeof QUALITIES;
+  /** From 1 to 100. */
+  quality: number;
 }

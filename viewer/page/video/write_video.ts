@@ -1,3 +1,4 @@
+import { clamp } from "../../../core/math.ts";
 import { OdoriError } from "../../../mod.ts";
 import { evenSide, qualityOf, SOUND, soundCodecFor } from "./codecs.ts";
 import type { ExportJob } from "./export_job.ts";
@@ -62,15 +63,16 @@ async function addSoundTrack(
 ): Promise<((time: number) => Promise<void>) | undefined> {
   const codec = sound && await soundCodecFor(format), { sampleRate, numberOfChannels, quality } = SOUND;
   if (!codec) return undefined;
-  const channels = await stereoOf(sound), source = new media.AudioSampleSource({ codec, quality });
+  const channels = await stereoOf(sound.bytes), source = new media.AudioSampleSource({ codec, quality });
   const maximumPacketCount = Math.ceil(frames.length / fps * SOUND_PACKETS.perSecond) + SOUND_PACKETS.extra;
   output.addAudioTrack(source, { maximumPacketCount });
 
-  const first = Math.round(frames[0] / fps * sampleRate);
+  const first = Math.round((frames[0] / fps - sound.start) * sampleRate);
   let added = 0;
   return async (time) => {
     const count = Math.round(time * sampleRate) - added, data = new Float32Array(count * numberOfChannels);
-    channels.forEach((samples, at) => data.set(samples.subarray(first + added, first + added + count), at * count));
+    const from = first + added, wait = clamp(-from, 0, count);
+    channels.forEach((samples, at) => data.set(samples.subarray(from + wait, from + count), at * count + wait));
     const timestamp = added / sampleRate;
     const sample = new media.AudioSample({ data, format: "f32-planar", numberOfChannels, sampleRate, timestamp });
     added += count;
