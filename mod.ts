@@ -22,6 +22,7 @@ export type {
   Clock,
   FramesOptions,
   Stage,
+  StageLight,
   StageOptions,
   StageSettings,
   StageStats,

@@ -14,4 +14,4 @@ export interface RadianceMap {
 export const ENVIRONMENTS = ["studio", "none", "sky"] as const;
 
 /** What lights a scene from all around. Treat a map as immutable, since it is prefiltered once. */
-export type Environment = typeof ENVIRONMENTS[number] | RadianceMap;
+export type Environment = "studio" | "none" | "sky" | RadianceMap;

@@ -47,6 +47,8 @@ export type { MToon } from "./mtoon.ts";
 export type { Pose } from "./pose.ts";
 export type { Joint, RigidBody } from "./rigid_body.ts";
 export type { ActorDescription, LightDescription, MotionDescription, SceneDescription } from "./scene/description.ts";
+export type { AttachmentKey, GravityKey, OutsideParentKey, PlacementKey } from "./scene/key_settings.ts";
+export type { LocateOptions } from "./scene/load_scene.ts";
 export type { SceneFileOptions } from "./scene/scene_files.ts";
 export type { WriteSceneOptions } from "./scene/write_scene.ts";
 export type { Bone, Constraint, IkChain, Transform } from "./skeleton.ts";

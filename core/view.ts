@@ -59,14 +59,15 @@ export type Light =
     }
   );
 
-/** The curves that bring light into the range of a screen. `none` clips it at white. */
-export const TONE_MAPS = ["none", "neutral", "agx", "aces"] as const;
+/** A curve that brings light into the range of a screen. `none` clips it at white. */
+export type ToneMap = "none" | "neutral" | "agx" | "aces";
 
-/** The name of a tone map. */
-export type ToneMap = typeof TONE_MAPS[number];
+export const TONE_MAPS: readonly ToneMap[] = ["none", "neutral", "agx", "aces"];
 
 /** Where opaque surfaces meet the lamps: as each is drawn, or once a pixel afterwards. `auto` goes by their number. */
-export const LIGHTING_PATHS = ["auto", "forward", "deferred"] as const;
+export type LightingPath = "auto" | "forward" | "deferred";
+
+export const LIGHTING_PATHS: readonly LightingPath[] = ["auto", "forward", "deferred"];
 
 /** The most samples that a traced pixel can take. */
 export const MOST_SAMPLES = 65_536;

@@ -7,5 +7,5 @@ export { createRenderer } from "./create_renderer.ts";
 export * from "./post/mod.ts";
 export type { Canvas, Renderer, RendererOptions, RenderStats, TraceOptions } from "./renderer.ts";
 export { DEBUG_VIEWS } from "../core/view.ts";
-export type { DebugView, ToneMap } from "../core/view.ts";
+export type { DebugView, LightingPath, ToneMap } from "../core/view.ts";
 export type { Floor, Instance, RenderSettings, Scene, Screen } from "./scene.ts";

@@ -2,7 +2,7 @@ import type { Environment } from "../core/environment.ts";
 import type { Vec3, Vec4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import type { Pose } from "../core/pose.ts";
-import type { Camera, DebugView, Light, LIGHTING_PATHS, Sun, ToneMap } from "../core/view.ts";
+import type { Camera, DebugView, Light, LightingPath, Sun, ToneMap } from "../core/view.ts";
 import type { Effect } from "./post/effect.ts";
 
 /** A ground at height 0 that takes shadows and fades into the background. */
@@ -74,7 +74,7 @@ export interface RenderSettings {
   /** The share of a spot's light that each metre of air scatters, which shows its beam. Default 0. */
   haze?: number;
   /** Whether opaque surfaces are lit by the lamps as they are drawn, or afterwards. Default `auto`. */
-  lighting?: typeof LIGHTING_PATHS[number];
+  lighting?: LightingPath;
   /** The samples that the path tracer takes of each pixel. Default 0, for a picture that is not traced. */
   trace?: number;
   /** Whether a traced picture's noise is filtered out. Default false. */

@@ -1,7 +1,23 @@
 import type { Morph } from "../morph.ts";
 
+/** A vowel, a blink, an emotion or a gaze, by VRM 1's name. */
+export type ExpressionName =
+  | "aa"
+  | "ih"
+  | "ou"
+  | "ee"
+  | "oh"
+  | `blink${"" | "Left" | "Right"}`
+  | "happy"
+  | "angry"
+  | "sad"
+  | "relaxed"
+  | "surprised"
+  | "neutral"
+  | `look${"Up" | "Down" | "Left" | "Right"}`;
+
 /** For each of VRM 1's expressions, what MMD, VRoid, VRChat, Oculus and ARKit rigs call it, best first. */
-const SPELLINGS = {
+const SPELLINGS: Record<ExpressionName, string[]> = {
   aa: ["あ", "a", "ah", "あ2", "jawOpen", "mouthOpen"],
   ih: ["い", "i", "ch"],
   ou: ["う", "u", "oo", "mouthPucker"],
@@ -21,9 +37,6 @@ const SPELLINGS = {
   lookRight: [],
   neutral: [],
 };
-
-/** A vowel (`aa`, `ih`, `ou`, `ee`, `oh`), a blink, an emotion or a gaze, by VRM 1's name. */
-export type ExpressionName = keyof typeof SPELLINGS;
 
 export const EXPRESSION_NAMES = Object.keys(SPELLINGS) as ExpressionName[];
 

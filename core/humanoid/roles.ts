@@ -3,12 +3,6 @@
 /** The character's own left or right. */
 export type BodySide = "left" | "right";
 
-type FingerJoint =
-  | `Thumb${"Metacarpal" | "Proximal" | "Distal"}`
-  | `${"Index" | "Middle" | "Ring" | "Little"}${"Proximal" | "Intermediate" | "Distal"}`;
-
-type LimbPart = "Eye" | "Shoulder" | "UpperArm" | "LowerArm" | "Hand" | "UpperLeg" | "LowerLeg" | "Foot" | "Toes";
-
 /** What a bone is to a humanoid, such as `hips` or `leftUpperArm`. */
 export type HumanoidRole =
   | "hips"
@@ -18,7 +12,18 @@ export type HumanoidRole =
   | "neck"
   | "head"
   | "jaw"
-  | `${BodySide}${LimbPart | FingerJoint}`;
+  | `${"left" | "right"}${
+    | "Eye"
+    | "Shoulder"
+    | "UpperArm"
+    | "LowerArm"
+    | "Hand"
+    | "UpperLeg"
+    | "LowerLeg"
+    | "Foot"
+    | "Toes"
+    | `Thumb${"Metacarpal" | "Proximal" | "Distal"}`
+    | `${"Index" | "Middle" | "Ring" | "Little"}${"Proximal" | "Intermediate" | "Distal"}`}`;
 
 /** The index of the bone that has each role. */
 export type HumanoidBones = Partial<Record<HumanoidRole, number>>;

@@ -2,7 +2,7 @@
 import { ENVIRONMENTS } from "../environment.ts";
 import { radians } from "../math.ts";
 import type { Vec3 } from "../math.ts";
-import { DEBUG_VIEWS, LIGHTING_PATHS, MOST_SAMPLES, TONE_MAPS } from "../view.ts";
+import { DEBUG_VIEWS, LIGHTING_PATHS, type LightingPath, MOST_SAMPLES, TONE_MAPS } from "../view.ts";
 import type { DebugView, ToneMap } from "../view.ts";
 import { byName, fileRecord, listOf, record } from "./compound_values.ts";
 import type { Settings } from "./compound_values.ts";
@@ -253,7 +253,7 @@ export type SceneDescription = {
   lightColor?: string;
   lights?: LightDescription[];
   haze?: number;
-  lighting?: typeof LIGHTING_PATHS[number];
+  lighting?: LightingPath;
   environment?: string;
   environmentRotation?: number;
   environmentStrength?: number;

@@ -5,6 +5,7 @@
  */
 import { OdoriStage } from "./odori_stage.ts";
 
+export { BaseElement } from "./odori_stage.ts";
 export { OdoriStage };
 
 if (globalThis.customElements && !customElements.get("odori-stage")) customElements.define("odori-stage", OdoriStage);

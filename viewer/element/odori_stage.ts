@@ -12,12 +12,8 @@ const TEXTS = ["src", "motion", "audio", "poster"], SWITCHES = ["autoplay", "loo
 /** The seconds of play between two `timeupdate` events. */
 const UPDATE_INTERVAL = 0.25;
 
-/**
- * A server that renders pages imports this too, and has no elements.
- *
- * @internal
- */
-const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
+/** `HTMLElement`, or `Object` on a server that renders pages: it imports this module too, and has no elements. */
+export const BaseElement: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /**
  * The element `<odori-stage>`. It fires `loadstart`, `progress`, `loadedmetadata`, `load`, `play`, `pause`, `seeked`,
