@@ -13,12 +13,15 @@ export function showTimings({ live }: Editor, viewport: Viewport): void {
     const rate = (now.frames - last.frames) / (now.time - last.time) * 1000;
     last = now;
     if (!live.opened) return;
-    const { drawMs, poseMs, drawCalls } = live.opened.stage.stats;
+    const { drawMs, poseMs, drawCalls, traced } = live.opened.stage.stats;
     find("#timings").replaceChildren(
       reading("fps", viewport.dozing ? t("idle") : rate.toFixed(0), t("Frames drawn in the last second")),
       reading(t("draw"), `${drawMs.toFixed(1)} ms`, t("What the page's thread spent on the last frame")),
       reading(t("worker"), `${poseMs.toFixed(1)} ms`, t("What the slowest worker spent on poses and physics")),
       reading(t("calls"), `${drawCalls}`, t("Draw calls over all passes")),
+      ...traced === undefined
+        ? []
+        : [reading(t("traced"), `${Math.floor(traced * 100)}%`, t("The samples taken so far"))],
     );
   }, INTERVAL_MS);
 }

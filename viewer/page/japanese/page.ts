@@ -22,6 +22,8 @@ export const JAPANESE_PAGE: Record<string, string> = {
   "Frames drawn in the last second": "直近1秒に描いたフレーム数",
   "What the page's thread spent on the last frame": "直前のフレームにページのスレッドが使った時間",
   "What the slowest worker spent on poses and physics": "最も遅いワーカーがポーズと物理演算に使った時間",
+  "traced": "トレース",
+  "The samples taken so far": "これまでに取ったサンプルの割合",
   "Draw calls over all passes": "全パスのドローコール数",
   "{bone}: drag to pin it, double-click to let it go": "{bone}：ドラッグで固定、ダブルクリックで解除",
 
