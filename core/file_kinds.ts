@@ -4,7 +4,7 @@ export type FileKind = keyof typeof EXTENSIONS;
 const EXTENSIONS = {
   model: ["pmx", "pmd", "glb", "gltf", "vrm", "obj", "x"],
   motion: ["vmd", "vpd", "vrma", "bvh", "fbx"],
-  image: ["png", "jpg", "jpeg", "bmp", "tga", "dds", "gif", "webp", "ktx2", "spa", "sph"],
+  image: ["png", "jpg", "jpeg", "bmp", "tga", "dds", "gif", "webp", "ktx2", "hdr", "exr", "spa", "sph"],
   sound: ["wav", "mp3", "ogg", "oga", "opus", "m4a", "aac", "flac"],
   video: ["mp4", "m4v", "mov", "webm", "mkv", "avi", "wmv", "mpg", "mpeg", "ogv"],
   scene: ["json"],

@@ -97,11 +97,16 @@ export interface Material {
   occlusionUv: number;
   /** Lit: the strength of a layer of varnish, from 0, the default, to 1. */
   clearcoat?: number;
-  /** Lit: the varnish's roughness. Default 0. */
+  /**
+   * Lit: the varnish's roughness. Default 0. With a coat, the red of `toonMap` scales its strength and the green this.
+   */
   clearcoatRoughness?: number;
   /** Lit: the colour of cloth's soft shine at its edges. Default black, which is none. */
   sheen?: Vec3;
-  /** Lit: how far that shine spreads from the edges, from 0, the default, to 1. */
+  /**
+   * Lit: how far that shine spreads from the edges, from 0, the default, to 1. With sheen, `sphereMap` scales its
+   * colour, and by its alpha this.
+   */
   sheenRoughness?: number;
   /** Glass: the index of refraction. */
   ior: number;

@@ -11,6 +11,7 @@ export { normalMapFromHeight } from "./normal_map.ts";
 export type { HeightOptions } from "./normal_map.ts";
 export { capsule, cube, plane, sphere } from "./primitives.ts";
 export type { CapsuleOptions, CubeOptions, PlaneOptions, ShapeOptions, SphereOptions } from "./primitives.ts";
+export { withLit } from "./with_lit.ts";
 export { withMaterial } from "./with_material.ts";
 export type { MaterialChoice, MaterialOverrides } from "./with_material.ts";
 export { withSkeleton } from "./with_skeleton.ts";

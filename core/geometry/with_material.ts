@@ -23,6 +23,15 @@ export interface MaterialChoice {
 }
 
 const FIXED = ["firstIndex", "indexCount", "topology", "sharedToon"];
+/** The defaults of the fields that a material may leave out. */
+const LAYERS = {
+  clearcoat: 0,
+  clearcoatRoughness: 0,
+  sheen: [0, 0, 0],
+  sheenRoughness: 0,
+  attenuationColor: [1, 1, 1],
+  attenuationDistance: 1,
+};
 const CHOICES: Record<string, string[]> = {
   shading: ["toon", "lit", "unlit", "glass"],
   alphaMode: ["opaque", "mask", "blend"],
@@ -73,7 +82,7 @@ function toChanges(overrides: MaterialOverrides, textures: Texture[]): Partial<M
 
 /** A value must have the shape of the field's default. */
 function checkField(field: string, value: unknown): void {
-  const defaults: Record<string, unknown> = { ...completeMaterial() };
+  const defaults: Record<string, unknown> = { ...completeMaterial(), ...LAYERS };
   checkChoice("A material's field", field, Object.keys(defaults).filter((known) => !FIXED.includes(known)));
   const example = defaults[field];
   if (field in CHOICES) checkChoice(field, value, CHOICES[field]);

@@ -58,6 +58,8 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
     MASK: translucent && alphaMode === "mask",
     BLEND: translucent && alphaMode === "blend",
   };
+  const coat = lit && !!material.clearcoat, sheen = lit && !!material.sheen?.some((value) => value > 0);
+  const COAT_MAP = coat && has("toonMap"), SHEEN_MAP = sheen && has("sphereMap");
   const outlined = isSurface && material.edge && (material.edgeSize > 0 || morphs(EDGE_SIZE));
   return {
     shading,
@@ -67,7 +69,8 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
     coverage,
     color: {
       ...coverage,
-      UV: isScreen || MAPS.some((map) => has(map) && map !== "toonMap" && map !== "sphereMap") || subtexture,
+      UV: isScreen || MAPS.some((map) => has(map) && map !== "toonMap" && map !== "sphereMap") || subtexture ||
+        COAT_MAP || SHEEN_MAP,
       SUB_UV: subtexture || MAPS.some((map) => has(map) && isAtExtraUv(material, map)),
       TEXTURE: isScreen || has("texture"),
       SCREEN: isScreen,
@@ -86,7 +89,9 @@ export function featuresOf(model: Model, index: number, isScreen: boolean): Feat
       MAP_TINTS: toon && material.toonStyle !== "accessory" && morphs(TINTS, END),
       METALLIC_ROUGHNESS_MAP: lit && has("metallicRoughnessMap"),
       SPECULAR_MAP: lit && has("specularMap"),
-      LAYERS: lit && (!!material.clearcoat || !!material.sheen?.some((value) => value > 0)),
+      LAYERS: coat || sheen,
+      COAT_MAP,
+      SHEEN_MAP,
       OCCLUSION_MAP: lit && has("occlusionMap"),
       ...shading === "mtoon" && mtoonFlags(material, has, morphs(AMBIENT, AMBIENT + 3) || morphs(TINTS, END)),
     },

@@ -47,16 +47,17 @@ export function createPart(
     if (picture && map === "texture") return [picture, context.sampler];
     const texture = model.textures[material[map]];
     if (!texture?.image) return [context.blanks.color, context.sampler];
-    const isMToon = features.shading === "mtoon", isRamp = map === "toonMap" && !isMToon;
+    const isMToon = features.shading === "mtoon", isRamp = map === "toonMap" && features.shading === "toon";
+    const isSheen = map === "sphereMap" && features.color.SHEEN_MAP;
     const decodes = features.shading !== "toon" &&
-      (COLOR_MAPS.includes(map) || isMToon && MTOON_COLOR_MAPS.includes(map));
+      (COLOR_MAPS.includes(map) || isSheen || isMToon && MTOON_COLOR_MAPS.includes(map));
     // A ramp's mipmaps would blend its light and its shade at every silhouette.
     const mipLevelCount = isRamp ? 1 : undefined;
     const view = resources.texture(texture).createView({
       format: decodes ? "rgba8unorm-srgb" : undefined,
       mipLevelCount,
     });
-    const clamps = isRamp || map === "sphereMap" && material.sphereMode !== "subtexture";
+    const clamps = isRamp || map === "sphereMap" && !isSheen && material.sphereMode !== "subtexture";
     return [
       view,
       clamps ? context.sampler : resources.sampler(texture, TWO_TAPS && map === "texture" ? "nearest" : "linear"),

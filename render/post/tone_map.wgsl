@@ -33,12 +33,15 @@ fn effect(uv: vec2f) -> vec4f {
   var color = textureLoad(odoriSource, vec2i(odoriPixel), 0);
   // Light that was added over nothing brings its own alpha.
   color.a = select(color.a, saturate(max(color.r, max(color.g, color.b))), color.a == 0);
-  var light = odoriToLinear(straight(color)) * odoriScene.exposure;
+  // So does light past white that covers only part of a pixel, as a blurred lamp does: clipped, it would be lost.
+  let exposed = odoriToGamma(odoriToLinear(straight(color)) * odoriScene.exposure);
+  let gain = clamp(max(exposed.r, max(exposed.g, exposed.b)), 1.0, 1.0 / max(color.a, 1e-5));
+  var light = odoriToLinear(exposed / gain);
   switch params.curve {
     case 1: { light = neutral(light); }
     case 2: { light = agx(light); }
     case 3: { light = aces(light); }
     default: {}
   }
-  return premultiply(odoriToGamma(saturate(light)), color.a);
+  return premultiply(odoriToGamma(saturate(light)), color.a * gain);
 }

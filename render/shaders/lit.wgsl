@@ -24,7 +24,15 @@ fn fragmentMain(in: Varyings, @builtin(front_facing) isFront: bool) -> Shaded {
   let reflectance = mix(min(PLAIN_REFLECTANCE * specular, vec3f(1)), base, metallic);
   var surface = createSurface(in.position, shadingNormal(in) * side, towardsEye(in.position), diffuse, reflectance, roughness);
 #if LAYERS
-  surface = withLayers(surface, material.sheen, material.coat, smoothNormal);
+  var sheen = material.sheen;
+  var coat = material.coat;
+#if SHEEN_MAP
+  sheen *= textureSample(sphereMap, sphereSampler, mapUv(in, SHEEN_BIT));
+#endif
+#if COAT_MAP
+  coat *= textureSample(toonMap, toonSampler, mapUv(in, COAT_BIT)).rg;
+#endif
+  surface = withLayers(surface, sheen, coat, smoothNormal);
 #endif
   let color = emitted(in) + ambientLight(surface) * occlusion + sunLight(surface, smoothNormal);
 #if G_BUFFER

@@ -64,6 +64,8 @@ const RECEIVES_SHADOW = false;
 
 const BASE_BIT = 1u;
 const EMISSION_BIT = 4u;
+const SHEEN_BIT = 8u;
+const COAT_BIT = 16u;
 const METALLIC_ROUGHNESS_BIT = 32u;
 const SPECULAR_BIT = 64u;
 const OCCLUSION_BIT = 128u;

@@ -13,6 +13,8 @@ const HAZE_FOCUS = 0.76;
 /** Under the default sun at its default height, this lights a level surface about as the studio does. */
 const BRIGHTNESS = 2.5;
 const GROUND: Vec3 = [0.56, 0.53, 0.48];
+/** The sun is as warm as the sky is blue, so that together they are white. */
+const NOON: Vec3 = [1.35, 1.17, 0.92];
 const NIGHT: Vec3 = [0.004, 0.007, 0.018];
 
 /** Thicknesses of air along a ray whose height is this sine: Rozenberg's formula. */
@@ -31,9 +33,9 @@ function crossing(sunHeight: number, share: number): Vec3 {
   return AIR.map((air, channel) => Math.exp(-(air + HAZE + OZONE[channel]) * mass)) as Vec3;
 }
 
-/** What the air leaves of the sun: white when it is high, orange when it is low, and nothing once it has set. */
+/** What the air leaves of the sun: warm when it is high, orange when it is low, and nothing once it has set. */
 export function sunThroughAir([, height]: Vec3): Vec3 {
-  return crossing(height, 0.3).map((share) => share * smoothstep(-0.02, 0.02, height)) as Vec3;
+  return crossing(height, 0.3).map((share, i) => share * NOON[i] * smoothstep(-0.02, 0.02, height)) as Vec3;
 }
 
 /** The sky under a sun of this colour, where white is ordinary daylight. */

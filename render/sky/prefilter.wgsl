@@ -21,6 +21,24 @@ fn vertexMain(@builtin(vertex_index) corner: u32, @builtin(instance_index) insta
   return Level(vec4f(uv * vec2f(2, -2) + vec2f(-1, 1), 0, 1), uv, vec2u(instance % 8, instance / 8));
 }
 
+fn directionAt(uv: vec2f) -> vec3f {
+  let angles = vec2f(2 * uv.x - 1, uv.y) * PI;
+  return vec3f(sin(angles.x) * sin(angles.y), cos(angles.y), -cos(angles.x) * sin(angles.y));
+}
+
+// The roughest level lights every matt surface, so it is summed over an even grid, which misses no light at all.
+fn cosineSum(normal: vec3f, taps: u32) -> vec4f {
+  let columns = u32(sqrt(f32(2 * taps)) + 0.5);
+  let level = max(ceil(log2(f32(textureDimensions(source).x) / f32(columns)) - 1e-3), 0);
+  var sum = vec4f(0);
+  for (var tap = 0u; tap < taps; tap++) {
+    let uv = (vec2f(vec2u(tap % columns, tap / columns)) + 0.5) / f32(columns) * vec2f(1, 2);
+    let weight = max(dot(normal, directionAt(uv)), 0) * sin(uv.y * PI);
+    sum += vec4f(textureSampleLevel(source, sourceSampler, uv, level).rgb, 1) * weight;
+  }
+  return sum;
+}
+
 @fragment
 fn fragmentMain(in: Level) -> @location(0) vec4f {
   let size = vec2f(textureDimensions(source));
@@ -28,12 +46,12 @@ fn fragmentMain(in: Level) -> @location(0) vec4f {
   if in.blurAndTaps.x == 0 {
     return vec4f(textureSampleLevel(source, sourceSampler, in.uv, ownLevel).rgb, 1);
   }
-  let angles = vec2f(2 * in.uv.x - 1, in.uv.y) * PI;
-  let normal = vec3f(sin(angles.x) * sin(angles.y), cos(angles.y), -cos(angles.x) * sin(angles.y));
-  let east = vec3f(cos(angles.x), 0, sin(angles.x));
+  let normal = directionAt(in.uv);
+  let isRoughest = f32(in.blurAndTaps.x) == BLURRED_LEVELS;
+  let east = normalize(vec3f(-normal.z, 0, normal.x));
   let frame = mat3x3f(east, cross(normal, east), normal);
   let squaredAlpha = pow(f32(in.blurAndTaps.x) / BLURRED_LEVELS, 8);
-  let taps = f32(in.blurAndTaps.y);
+  let taps = select(f32(in.blurAndTaps.y), 0, isRoughest);
   // Past this share of GGX's normals, the reflection is below the surface.
   let useful = 1 / (1 + squaredAlpha);
   var sum = vec4f(0);
@@ -51,5 +69,6 @@ fn fragmentMain(in: Level) -> @location(0) vec4f {
     let level = max(log2(solidAngle / texel) / 2 + 0.8, ownLevel);
     sum += vec4f(textureSampleLevel(source, sourceSampler, uv, level).rgb, 1) * cosine;
   }
+  sum += cosineSum(normal, select(0, in.blurAndTaps.y, isRoughest));
   return sum / sum.a;
 }

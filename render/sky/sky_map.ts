@@ -12,7 +12,7 @@ const FORMAT = "rgba16float";
 /** The width of the last sharp level, and of the roughest. */
 const SHARP_WIDTH = 1024, ROUGHEST_WIDTH = 32;
 /** The taps of each blurred level, for a photograph. The clear sky is so smooth that it takes far fewer. */
-const TAPS = [4, 64, 256, 1024, 2048], SMOOTH_TAPS = [1, 4, 16, 64, 256];
+const TAPS = [4, 64, 256, 1024, 8192], SMOOTH_TAPS = [1, 4, 16, 64, 512];
 /** The tracer chooses its directions from a level no wider than this. */
 const SAMPLED_WIDTH = 1024;
 

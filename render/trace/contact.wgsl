@@ -7,13 +7,14 @@ fn halves(word: u32) -> vec2f {
   return vec2f(vec2u(word & 0xffff, word >> 16));
 }
 
-// As it is stored: colours are still gamma-encoded. A map that is absent is white.
-fn texelOf(map: Map, uv: vec2f) -> vec4f {
+// As it is stored: colours are still gamma-encoded. A map that is absent is white. `uvs` has both sets.
+fn texelOf(map: Map, uvs: vec4f) -> vec4f {
 #if MAPS
+  let uv = select(uvs.xy, uvs.zw, (map.sampling & AT_EXTRA_UV) != 0);
   let size = halves(map.size);
   let wrap = vec2u(map.sampling, map.sampling >> 2) & vec2u(3);
   let inside = select(select(fract(uv), 1 - abs(2 * fract(uv / 2) - 1), wrap == vec2u(1)), uv, wrap == vec2u(2)) * size;
-  let at = halves(map.corner) + min(max(select(inside, floor(inside) + 0.5, map.sampling >= 16), vec2f(0.5)), size - 0.5);
+  let at = halves(map.corner) + min(max(select(inside, floor(inside) + 0.5, (map.sampling & UNFILTERED) != 0), vec2f(0.5)), size - 0.5);
   let texel = textureSampleLevel(atlas, atlasSampler, at / vec2f(textureDimensions(atlas)), map.layer, 0);
   return select(texel, vec4f(1), map.size == 0);
 #else
@@ -25,8 +26,13 @@ fn weightsOf(hit: Hit) -> vec3f {
   return vec3f(1 - hit.weights.x - hit.weights.y, hit.weights);
 }
 
-fn uvAt(corners: vec3u, weights: vec3f) -> vec2f {
-  return mat3x2f(vertices[corners.x].uv, vertices[corners.y].uv, vertices[corners.z].uv) * weights;
+fn uvAt(corners: vec3u, weights: vec3f) -> vec4f {
+  var uvs = vec4f(mat3x2f(vertices[corners.x].uv, vertices[corners.y].uv, vertices[corners.z].uv) * weights, 0, 0);
+#if SUB_UV
+  let extra = vec3u(vertices[corners.x].subUv, vertices[corners.y].subUv, vertices[corners.z].subUv);
+  uvs = vec4f(uvs.xy, mat3x2f(unpack2x16float(extra.x), unpack2x16float(extra.y), unpack2x16float(extra.z)) * weights);
+#endif
+  return uvs;
 }
 
 fn paintOf(material: u32, vertex: u32) -> vec4f {
@@ -67,7 +73,7 @@ fn opacityAt(ray: Ray, hit: Hit) -> f32 {
   return coverageAt(hit.triangle, weightsOf(hit));
 }
 
-fn emissionAt(material: u32, uv: vec2f) -> vec3f {
+fn emissionAt(material: u32, uv: vec4f) -> vec3f {
 #if EMISSION_MAP
   return materials[material].emission * decodeGamma(texelOf(materials[material].emissionMap, uv).rgb);
 #else
@@ -96,21 +102,20 @@ fn clearanceAt(position: vec3f) -> f32 {
 }
 
 // Toon colours are put together as MMD does in full daylight, on gamma-encoded values.
-fn toonColor(index: u32, texel: vec3f, vertexColor: vec3f, normal: vec3f, subUv: vec2f) -> vec3f {
+fn toonColor(index: u32, texel: vec3f, vertexColor: vec3f, normal: vec3f, uv: vec4f) -> vec3f {
   var color = materials[index].color.rgb * (texel * materials[index].textureScale + materials[index].textureOffset);
 #if VERTEX_COLORS
   color *= encodeGamma(vertexColor);
 #endif
 #if SPHERES
-  let mode = materials[index].sphereMode;
-  let uv = select(0.5 + (view.toView * vec4f(normal, 0)).xy * vec2f(0.5, -0.5), subUv, mode == 3);
-  let sphere = texelOf(materials[index].sphereMap, uv).rgb;
-  color = select(color * sphere, color + sphere, mode == 2);
+  let place = 0.5 + (view.toView * vec4f(normal, 0)).xy * vec2f(0.5, -0.5);
+  let sphere = texelOf(materials[index].sphereMap, vec4f(place, uv.zw)).rgb;
+  color = select(color * sphere, color + sphere, materials[index].addsSphere > 0);
 #endif
   return decodeGamma(saturate(color));
 }
 
-fn mappedNormal(index: u32, corners: mat3x3f, tangents: vec3u, weights: vec3f, uv: vec2f) -> vec3f {
+fn mappedNormal(index: u32, corners: mat3x3f, tangents: vec3u, weights: vec3f, uv: vec4f) -> vec3f {
   var normal = corners * weights;
 #if NORMAL_MAP
   if materials[index].normalMap.size != 0 {
@@ -137,7 +142,7 @@ fn triangleContact(ray: Ray, hit: Hit, leastRoughness: f32) -> Contact {
   let a = vertices[corners.x];
   let b = vertices[corners.y];
   let c = vertices[corners.z];
-  let uv = mat3x2f(a.uv, b.uv, c.uv) * weights;
+  let uv = uvAt(corners, weights);
   let normals = mat3x3f(unpackDirection(a.normal), unpackDirection(b.normal), unpackDirection(c.normal));
   let position = triangle.a + triangle.ab * weights.y + triangle.ac * weights.z;
   let front = normalize(cross(normalize(triangle.ab), normalize(triangle.ac))) * materials[index].handedness;
@@ -156,7 +161,7 @@ fn triangleContact(ray: Ray, hit: Hit, leastRoughness: f32) -> Contact {
 
   let texel = texelOf(materials[index].baseMap, uv).rgb;
   let vertexColor = vertexColorAt(index, corners, weights).rgb;
-  var base = materials[index].color.rgb * select(decodeGamma(texel) * vertexColor, vec3f(1), contact.kind == OUTLINE_KIND);
+  var base = materials[index].color.rgb * mix(vec3f(1), decodeGamma(texel) * vertexColor, materials[index].edge.w);
   var metallic = materials[index].metallic;
   var roughness = materials[index].roughness;
   var specular = min(PLAIN_REFLECTANCE * materials[index].specular, vec3f(1));
@@ -170,10 +175,7 @@ fn triangleContact(ray: Ray, hit: Hit, leastRoughness: f32) -> Contact {
 #endif
 #if TOON
   if contact.kind == TOON_KIND {
-    let subUv = mat3x2f(unpack2x16float(a.subUv), unpack2x16float(b.subUv), unpack2x16float(c.subUv)) * weights;
-    base = toonColor(index, texel, vertexColor, normal, subUv);
-    metallic = 0;
-    specular = vec3f(0);
+    base = toonColor(index, texel, vertexColor, normal, uv);
   }
 #endif
   base *= materials[index].tint;
@@ -191,9 +193,15 @@ fn triangleContact(ray: Ray, hit: Hit, leastRoughness: f32) -> Contact {
   let toEye = -ray.direction;
   contact.surface = createSurface(position, facing(normal * side, toEye), toEye, diffuse, reflectance, max(roughness, leastRoughness));
 #if LAYERS
-  let isLayered = f32(contact.kind == LIT_KIND);
-  let coat = vec2f(materials[index].coat.x * isLayered, max(materials[index].coat.y, leastRoughness));
-  contact.surface = withLayers(contact.surface, materials[index].sheen * isLayered, coat, facing(normalize(normals * weights) * side, toEye));
+  var sheen = materials[index].sheen;
+  var coat = materials[index].coat;
+#if SHEEN_MAP || COAT_MAP
+  let cloth = texelOf(materials[index].sphereMap, uv);
+  sheen *= vec4f(decodeGamma(cloth.rgb), cloth.a);
+  coat *= texelOf(materials[index].coatMap, uv).rg;
+#endif
+  let coatNormal = facing(normalize(normals * weights) * side, toEye);
+  contact.surface = withLayers(contact.surface, sheen, vec2f(coat.x, max(coat.y, leastRoughness)), coatNormal);
 #endif
   return contact;
 }

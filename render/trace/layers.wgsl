@@ -10,10 +10,20 @@ const HAS_SOLID_FLOOR = true;
 // A ray crosses at most this many cut-outs and translucent layers on its way to one surface.
 const MOST_LAYERS = 32;
 
-// The surface that stops a ray, where `u` decides which of several translucent ones does. Those that only add their
-// colour, as a painted beam does, add it to `glow`.
-fn follow(ray: Ray, sight: Sight, u: f32, glow: ptr<function, vec3f>) -> Hit {
+// Where a ray ends.
+struct Arrival {
+  hit: Hit,
+  // Below 1 where the camera sees the floor's rim over nothing. Leaving that to chance would speckle it.
+  coverage: f32,
+  // From surfaces on the way that only add their colour, as a painted beam does.
+  glow: vec3f,
+}
+
+// `u` decides which of several translucent surfaces stops the ray.
+fn follow(ray: Ray, sight: Sight, u: f32) -> Arrival {
   var hit = Hit(0, MISS, vec2f(0));
+  var rim = Arrival(hit, 1, vec3f(0));
+  var isRimMet = false;
   var seen = sight;
   var left = u;
   for (var layer = 0; layer < MOST_LAYERS; layer++) {
@@ -25,18 +35,27 @@ fn follow(ray: Ray, sight: Sight, u: f32, glow: ptr<function, vec3f>) -> Hit {
 #if ADDITIVE
     if hit.triangle != THE_FLOOR && (triangles[hit.triangle].flags & ADDS_LIGHT) != 0 {
       let contact = triangleContact(ray, hit, 1);
-      *glow += max(contact.color, contact.emission) * opacity * opacity;
+      rim.glow += max(contact.color, contact.emission) * opacity * opacity;
       continue;
     }
 #endif
-    if left < opacity {
+    if hit.triangle == THE_FLOOR && sight.outlines && opacity > 0 && opacity < 1 {
+      rim = Arrival(hit, opacity, rim.glow);
+      isRimMet = left < opacity;
+    } else if left < opacity {
       break;
     }
-    left = min((left - opacity) / (1 - opacity), 0.999999);
+    left = select(clamp((left - opacity) / (1 - opacity), 0, 0.999999), left / opacity, left < opacity);
     // As in MMD, a translucent surface hides the outlines behind it.
     seen.outlines &= opacity < 0.02;
   }
-  return hit;
+  if hit.triangle == MISS && rim.hit.triangle == THE_FLOOR {
+    return rim;
+  }
+  if isRimMet {
+    hit = rim.hit;
+  }
+  return Arrival(hit, 1, rim.glow);
 }
 
 // The share of a light that arrives. Glass bends light, so it stops any that a bounce could find through it. That of the

@@ -70,15 +70,19 @@ fn tracePath(pixel: vec2f) -> Sample {
     let isFirst = bounce == 0;
     // Only images hold what casts no shadow, and only the camera looks through the backs of one-sided surfaces.
     let sight = Sight(select(BLOCKS_LIGHT, 0, isSharp), select(0, FRONT_UNSEEN | BACK_UNSEEN, isStraight), 0, isFirst, isFirst || HAS_SOLID_FLOOR);
-    var added = vec3f(0);
-    let hit = follow(ray, sight, choices.x, &added);
-    add(&sample, vec4f(throughput * added, 1), scatterings);
+    let arrival = follow(ray, sight, choices.x);
+    let hit = arrival.hit;
+    add(&sample, vec4f(throughput * arrival.glow, 1), scatterings);
+    let isCatcher = !HAS_SOLID_FLOOR && hit.triangle == THE_FLOOR;
+    if isStraight && (hit.triangle == MISS || arrival.coverage < 1 || isCatcher) {
+      let share = select(1 - arrival.coverage, 1, hit.triangle == MISS || isCatcher);
+      add(&sample, mix(vec4f(0, 0, 0, 1), backdrop(ray.direction, throughput), share), scatterings);
+    }
+    throughput *= arrival.coverage;
     firstDistance = select(firstDistance, hit.distance, isFirst);
     let limit = select(ENDLESS, job.brightest, scatterings > 1);
     if hit.triangle == MISS {
-      if isStraight {
-        add(&sample, backdrop(ray.direction, throughput), scatterings);
-      } else {
+      if !isStraight {
         let weight = select(1, powerHeuristic(step.density, skyDensity(ray.direction)), step.density > 0);
         add(&sample, vec4f(limited(throughput * surroundings(ray.direction, 0) * weight, limit), 1), scatterings);
       }
@@ -107,7 +111,6 @@ fn tracePath(pixel: vec2f) -> Sample {
       break;
     }
 
-    let isCatcher = !HAS_SOLID_FLOOR && hit.triangle == THE_FLOOR;
     let chances = lobeChances(surface);
     let gathered = gather(contact, select(chances, vec3f(0), isCatcher), bounce, choices.y);
     if !isGlass || surface.roughness >= SHARP_ROUGHNESS {
@@ -121,8 +124,7 @@ fn tracePath(pixel: vec2f) -> Sample {
 #if CATCHER
     if isCatcher {
       let whole = lighting.sunRadiance * saturate(lighting.toSun.y) + irradiance(surface.normal) + gathered.nearby;
-      add(&sample, backdrop(ray.direction, vec3f(1)), 0);
-      sample.scattered.a = dot(gathered.stopped, vec3f(1)) / max(dot(whole, vec3f(1)), 1e-6);
+      sample.scattered.a = arrival.coverage * dot(gathered.stopped, vec3f(1)) / max(dot(whole, vec3f(1)), 1e-6);
       break;
     }
 #endif
@@ -160,9 +162,9 @@ fn limited(color: vec3f, limit: f32) -> vec3f {
   return color * min(limit / max(largest(color), 1e-20), 1);
 }
 
-// Adds light, and takes its alpha for the sample's coverage.
+// Adds light. What its alpha lacks of 1 is taken from the sample's coverage.
 fn add(sample: ptr<function, Sample>, light: vec4f, scatterings: u32) {
-  (*sample).plain = vec4f((*sample).plain.rgb + light.rgb * f32(scatterings == 0), light.a);
+  (*sample).plain += vec4f(light.rgb * f32(scatterings == 0), light.a - 1);
   (*sample).scattered += vec4f(light.rgb * f32(scatterings > 0), 0);
 }
 

@@ -12,8 +12,8 @@ fn placeOf(vertex: u32, material: u32) -> vec3f {
   let deformed = vertices[vertex];
   let edge = materials[material].edge;
   let scale = bitcast<f32>(tables[materials[material].paint + vertex * 3 + 2]);
-  let width = edge.x * scale * view.edgeUnit * max((view.toClip * vec4f(deformed.position, 1)).w, 0);
-  return deformed.position + unpackDirection(select(deformed.normal, deformed.tangent, edge.y > 0)) * width;
+  let width = scale * (edge.x * view.edgeUnit * max((view.toClip * vec4f(deformed.position, 1)).w, 0) + edge.y);
+  return deformed.position + unpackDirection(select(deformed.normal, deformed.tangent, edge.z > 0)) * width;
 }
 
 @compute @workgroup_size(64)

@@ -32,9 +32,12 @@ struct Map {
   corner: u32,
   size: u32,
   layer: u32,
-  // How it wraps across, how it wraps down, and whether it is unfiltered: two bits each.
+  // Two bits each for how it wraps across and down; then UNFILTERED and AT_EXTRA_UV.
   sampling: u32,
 }
+
+const UNFILTERED = 16u;
+const AT_EXTRA_UV = 32u;
 
 // One part of one instance, as a surface or as its outline. Numbers that stand for choices are kept as floats.
 struct TracedMaterial {
@@ -59,15 +62,15 @@ struct TracedMaterial {
   // -1 if its instance is mirrored, else 1.
   handedness: f32,
   receivesShadow: f32,
-  // An outline's size at an image height of 540, and whether it is pushed along the edge normals.
-  edge: vec2f,
+  // An outline's size at an image height of 540, and in metres; whether it is pushed along the edge normals; and how far
+  // the texture colours it.
+  edge: vec4f,
   // Roughly how densely its points are chosen as lights, for each square metre.
   density: f32,
   hasVertexColors: f32,
   // A toon material's morphs scale its texture and then add to it.
   textureScale: vec3f,
-  // 0 for none, then multiply, add and subtexture.
-  sphereMode: f32,
+  addsSphere: f32,
   textureOffset: vec3f,
   // Where its vertices' paint starts in `tables`, less three words for each vertex before them.
   paint: u32,
@@ -77,6 +80,7 @@ struct TracedMaterial {
   sphereMap: Map,
   metallicRoughnessMap: Map,
   specularMap: Map,
+  coatMap: Map,
 }
 
 const LIT_KIND = 0.0;

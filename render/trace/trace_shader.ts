@@ -34,6 +34,9 @@ const OF_PARTS = [
   "METALLIC_ROUGHNESS_MAP",
   "SPECULAR_MAP",
   "LAYERS",
+  "COAT_MAP",
+  "SHEEN_MAP",
+  "SUB_UV",
   "ADDITIVE",
 ];
 

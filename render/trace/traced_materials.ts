@@ -2,13 +2,14 @@
 import { toLinear } from "../../core/geometry/color.ts";
 import type { Image } from "../../core/image.ts";
 import type { MapName, Texture } from "../../core/material.ts";
-import { clamp } from "../../core/math.ts";
+import { clamp, mat4 } from "../../core/math.ts";
 import type { Model } from "../../core/model.ts";
 import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
 import { defaultSun } from "../../core/view.ts";
 import { structLayout, writeStruct } from "../gpu/struct_layout.ts";
 import { MIRRORED } from "../instances/renderable.ts";
 import type { Renderable } from "../instances/renderable.ts";
+import { isAtExtraUv } from "../models/features.ts";
 import { layersOf } from "../models/part.ts";
 import type { Part } from "../models/part.ts";
 import type { Atlas } from "./atlas.ts";
@@ -27,8 +28,9 @@ export interface PlacedPatch {
   readonly paint: number;
 }
 
-/** As in scene.wgsl. MToon is traced as the matt surface of its base colour. */
+/** As in scene.wgsl. */
 const Kind = { lit: 0, mtoon: 0, toon: 1, unlit: 2, outline: 3, glass: 4, pane: 5 };
+const Sampling = { unfiltered: 16, atExtraUv: 32 };
 const Flag = { blocksLight: 1, solid: 2, frontUnseen: 4, backUnseen: 8, addsLight: 16 };
 const BLENDED = -1, UNMASKED = -2;
 const WRAPS: GPUAddressMode[] = ["repeat", "mirror-repeat", "clamp-to-edge"];
@@ -43,7 +45,8 @@ function mapsOf({ color }: Part): [field: string, map: MapName][] {
     ["baseMap", "texture", color.TEXTURE],
     ["normalMap", "normalMap", color.NORMAL_MAP],
     ["emissionMap", "emissionMap", color.EMISSION && color.EMISSION_MAP],
-    ["sphereMap", "sphereMap", color.SPHERE_MULTIPLY || color.SPHERE_ADD || color.SUBTEXTURE],
+    ["sphereMap", "sphereMap", color.SPHERE_MULTIPLY || color.SPHERE_ADD || color.SUBTEXTURE || color.SHEEN_MAP],
+    ["coatMap", "toonMap", color.COAT_MAP],
     ["metallicRoughnessMap", "metallicRoughnessMap", color.METALLIC_ROUGHNESS_MAP],
     ["specularMap", "specularMap", color.SPECULAR_MAP],
   ];
@@ -75,6 +78,75 @@ function opacityOf(placed: PlacedPatch): number {
   return (isOutline ? clamp(poseValues(placed, "edgeColor")[3], 0, 1) : own) * Math.min(instance.tint[3], 1);
 }
 
+function isMirrored({ instance, patch }: PlacedPatch): boolean {
+  const { mirroring } = patch.part.material;
+  const isTurned = !!mirroring &&
+    mat4.determinant(instance.pose.skinMatrices.subarray(mirroring.bone * 16)) < 0 !== mirroring.atRest;
+  return (instance.variant & MIRRORED) !== 0 !== isTurned;
+}
+
+type StructValues = Record<string, number | number[]>;
+
+/** Which rays meet it. */
+function coverageOf(placed: PlacedPatch): StructValues {
+  const { patch: { part: { material, shading, followsMmd, color: has }, isOutline } } = placed;
+  const hasHoles = has.HOLES && !(isOutline && followsMmd);
+  const cutoff = has.MASK
+    ? material.alphaCutoff / Math.max(poseValues(placed, "diffuse")[3], 1e-6)
+    : hasHoles
+    ? BLENDED
+    : UNMASKED;
+  let flags = 0;
+  if (!isOutline && has.ADDITIVE) flags |= Flag.addsLight;
+  else if (!isOutline && (material.castsShadow || shading !== "unlit" && has.EMISSION)) flags |= Flag.blocksLight;
+  if (opacityOf(placed) === 1 && cutoff === UNMASKED && shading !== "glass") flags |= Flag.solid;
+  if (isOutline || !material.doubleSided && shading !== "glass") {
+    flags |= isOutline !== isMirrored(placed) ? Flag.frontUnseen : Flag.backUnseen;
+  }
+  return { cutoff, flags, handedness: isMirrored(placed) ? -1 : 1 };
+}
+
+function outlineOf(placed: PlacedPatch): StructValues {
+  const { material: { mtoon }, shading, followsMmd, hasEdgeNormals } = placed.patch.part,
+    size = poseValues(placed, "ambient")[3];
+  const { outlineInMetres = false, outlineLighting = 1 } = shading === "mtoon" ? mtoon ?? {} : { outlineLighting: 0 };
+  const diffuse = poseValues(placed, "diffuse");
+  const color = toLinear(poseValues(placed, "edgeColor")).map((value, i) =>
+    value * (1 + (diffuse[i] - 1) * outlineLighting)
+  );
+  const sizes = outlineInMetres ? [0, size] : [size * (followsMmd ? MMD_EDGE_SHARE : 1), 0];
+  return {
+    kind: Kind.outline,
+    color: color.with(3, opacityOf(placed)),
+    edge: [...sizes, Number(hasEdgeNormals), outlineLighting],
+  };
+}
+
+/** Toon and MToon are traced as the matt surfaces of their colours in full light. */
+function surfaceOf(placed: PlacedPatch): StructValues {
+  const { part: { material, shading, color: has }, isSheet } = placed.patch;
+  const [diffuse, ambient, multiply, add] = (["diffuse", "ambient", "textureMultiply", "textureAdd"] as const)
+    .map((field) => poseValues(placed, field));
+  const color = shading === "toon" ? diffuse.map((value, i) => clamp(value * DAYLIGHT + ambient[i], 0, 1)) : diffuse;
+  const strength = has.MAP_TINTS && has.TEXTURE ? multiply[3] + add[3] : undefined;
+  return {
+    kind: shading === "glass" && isSheet ? Kind.pane : Kind[shading],
+    color: color.with(3, opacityOf(placed)),
+    emission: emissionOf(placed),
+    edge: [0, 0, 0, 1],
+    ior: Math.max(material.ior, 1.0001),
+    normalScale: material.normalScale,
+    roughness: material.roughness,
+    receivesShadow: Number(material.receivesShadow),
+    textureScale: multiply.slice(0, 3).map((value) => strength === undefined ? 1 : value * strength),
+    textureOffset: add.slice(0, 3).map((value) => strength === undefined ? 0 : 1 + (value - 1) * strength),
+    addsSphere: Number(has.SPHERE_ADD),
+    ...shading === "glass" && { absorption: layersOf(material).absorption },
+    ...shading === "lit" &&
+      { ...layersOf(material), metallic: material.metallic, specular: poseValues(placed, "specular").slice(0, 3) },
+  };
+}
+
 /** Writes a patch's material for this frame, at `start`. `density` is how densely it is sampled as a light. */
 export function packTracedMaterial(
   floats: Float32Array,
@@ -82,59 +154,27 @@ export function packTracedMaterial(
   placed: PlacedPatch,
   { atlas, density }: { atlas: Atlas; density: number },
 ): void {
-  const { instance, patch: { part, isOutline, isSheet } } = placed, { material, shading, color: has } = part;
-  const [diffuse, ambient, multiply, add] = (["diffuse", "ambient", "textureMultiply", "textureAdd"] as const)
-    .map((field) => poseValues(placed, field));
-  const daylit = diffuse.map((value, channel) => clamp(value * DAYLIGHT + ambient[channel], 0, 1));
-  const color = isOutline ? toLinear(poseValues(placed, "edgeColor")) : shading === "toon" ? daylit : diffuse;
-  const opacity = opacityOf(placed), isMirrored = (instance.variant & MIRRORED) !== 0, emission = emissionOf(placed);
-  const hasHoles = has.HOLES && !(isOutline && part.followsMmd && !has.MASK);
-  const cutoff = has.MASK ? material.alphaCutoff / Math.max(diffuse[3], 1e-6) : hasHoles ? BLENDED : UNMASKED;
-  const isOneSided = isOutline || !material.doubleSided && shading !== "glass";
-  const addsLight = has.ADDITIVE && !isOutline;
-  const blocksLight = !isOutline && !addsLight && (material.castsShadow || shading !== "unlit" && has.EMISSION);
-  const strength = has.MAP_TINTS && has.TEXTURE ? multiply[3] + add[3] : undefined;
-
+  const { instance, patch: { part, isOutline } } = placed, { material, color: has } = part;
   writeStruct(floats, TRACED_MATERIAL, {
-    ...layersOf(material),
-    color: color.with(3, opacity),
-    emission,
-    kind: isOutline ? Kind.outline : shading === "glass" && isSheet ? Kind.pane : Kind[shading],
+    ...coverageOf(placed),
+    ...isOutline ? outlineOf(placed) : surfaceOf(placed),
     tint: toLinear(instance.tint.slice(0, 3)),
-    flags: (blocksLight ? Flag.blocksLight : 0) | (addsLight ? Flag.addsLight : 0) |
-      (opacity === 1 && cutoff === UNMASKED && shading !== "glass" ? Flag.solid : 0) |
-      (!isOneSided ? 0 : isOutline !== isMirrored ? Flag.frontUnseen : Flag.backUnseen),
-    specular: poseValues(placed, "specular").slice(0, 3),
-    cutoff,
-    ior: Math.max(material.ior, 1.0001),
-    normalScale: material.normalScale,
-    metallic: material.metallic,
-    roughness: material.roughness,
-    handedness: isMirrored ? -1 : 1,
-    receivesShadow: Number(material.receivesShadow),
-    edge: [isOutline ? ambient[3] * (part.followsMmd ? MMD_EDGE_SHARE : 1) : 0, Number(part.hasEdgeNormals)],
-    density,
     hasVertexColors: Number(has.VERTEX_COLORS),
-    textureScale: multiply.slice(0, 3).map((value) => strength === undefined ? 1 : value * strength),
-    textureOffset: add.slice(0, 3).map((value) => strength === undefined ? 0 : 1 + (value - 1) * strength),
-    sphereMode: [has.SPHERE_MULTIPLY, has.SPHERE_ADD, has.SUBTEXTURE].indexOf(true) + 1,
+    density,
   }, start);
 
-  const words = new Uint32Array(floats.buffer);
-  writeStruct(words, TRACED_MATERIAL, { paint: placed.paint }, start);
+  const words: StructValues = { paint: placed.paint };
   for (const [field, map] of mapsOf(part)) {
-    const texture = instance.model.textures[material[map]], clamps = map === "sphereMap" && !has.SUBTEXTURE;
-    const { x, y, layer, image } = atlas.places.get(texture.image!)!;
-    const sampling = samplingOf(clamps ? { wrap: ["clamp-to-edge", "clamp-to-edge"] } : texture);
-    writeStruct(
-      words,
-      TRACED_MATERIAL,
-      { [field]: [x | y << 16, image.width | image.height << 16, layer, sampling] },
-      start,
-    );
+    const texture = instance.model.textures[material[map]], { x, y, layer, image } = atlas.places.get(texture.image!)!;
+    const isSphere = map === "sphereMap" && (has.SPHERE_ADD || has.SPHERE_MULTIPLY);
+    const isExtra = isAtExtraUv(material, map) || map === "sphereMap" && has.SUBTEXTURE;
+    const sampling = samplingOf(isSphere ? { wrap: ["clamp-to-edge", "clamp-to-edge"] } : texture) |
+      (isExtra ? Sampling.atExtraUv : 0);
+    words[field] = [x | y << 16, image.width | image.height << 16, layer, sampling];
   }
+  writeStruct(new Uint32Array(floats.buffer), TRACED_MATERIAL, words, start);
 }
 
 function samplingOf({ wrap = ["repeat", "repeat"], filter }: Pick<Texture, "wrap" | "filter">): number {
-  return WRAPS.indexOf(wrap[0]) | WRAPS.indexOf(wrap[1]) << 2 | Number(filter === "nearest") << 4;
+  return WRAPS.indexOf(wrap[0]) | WRAPS.indexOf(wrap[1]) << 2 | (filter === "nearest" ? Sampling.unfiltered : 0);
 }

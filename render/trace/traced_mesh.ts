@@ -65,7 +65,7 @@ export const tracedMeshOf: (group: InstanceGroup) => TracedMesh = oncePer((group
   const parts = plainParts.filter(isTraced);
   return {
     sets: [
-      setOf(parts.filter(({ outline, shading }) => outline !== "none" && shading !== "mtoon"), true),
+      setOf(parts.filter(({ outline }) => outline !== "none"), true),
       setOf(parts, false),
     ] as const,
     vertexCount: vertices.length,

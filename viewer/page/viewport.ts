@@ -47,8 +47,6 @@ export class Viewport {
     if (!this.#editor.draw(...pixelsOf(this.#box))) return this.#wake();
     this.#lastDraw = now;
     this.frames++;
-    // A traced picture is refined only as it is drawn.
-    if ((this.#editor.live.opened?.stage.stats.traced ?? 1) < 1) this.#wake();
     openCurtain();
     // A WebGPU canvas can be read only in the task that drew it.
     for (const photographer of this.#photographers.splice(0)) this.#canvas.toBlob(photographer);

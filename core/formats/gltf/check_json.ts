@@ -26,7 +26,9 @@ const indexOf = (target: string): Rule => (value, json) =>
 
 const COMPONENT_TYPES = oneOf(5120, 5121, 5122, 5123, 5125, 5126);
 const MAPS = "baseColorTexture|metallicRoughnessTexture|normalTexture|occlusionTexture|emissiveTexture|" +
-  "diffuseTexture|specularGlossinessTexture|specularColorTexture";
+  "diffuseTexture|specularGlossinessTexture|specularColorTexture|specularTexture|clearcoatTexture|" +
+  "clearcoatRoughnessTexture|clearcoatNormalTexture|sheenColorTexture|sheenRoughnessTexture|thicknessTexture";
+const LIGHTS = "extensions.KHR_lights_punctual.lights";
 const MAP_OWNERS = ["materials.*", "materials.*.pbrMetallicRoughness", "materials.*.extensions.*"];
 
 /** Paths, where `*` is any key and `a|b` is either, and the rule for what is there. An absent value passes. */
@@ -78,6 +80,19 @@ const RULES: [string, Rule][] = [
   ]),
   ["materials.*.extensions.KHR_materials_specular.specularFactor", float],
   ["materials.*.extensions.KHR_materials_pbrSpecularGlossiness.specularFactor", vector(3)],
+  ["materials.*.extensions.*.clearcoatFactor|clearcoatRoughnessFactor|sheenRoughnessFactor|attenuationDistance", float],
+  ["materials.*.extensions.*.sheenColorFactor|attenuationColor", vector(3)],
+  [LIGHTS, objects],
+  [`${LIGHTS}.*`, having("type")],
+  [`${LIGHTS}.*.type`, oneOf("directional", "point", "spot")],
+  [`${LIGHTS}.*.color`, vector(3)],
+  [`${LIGHTS}.*.intensity|range`, float],
+  [`${LIGHTS}.*.spot.innerConeAngle|outerConeAngle`, float],
+  ["nodes.*.extensions.KHR_lights_punctual", having("light")],
+  [
+    "nodes.*.extensions.KHR_lights_punctual.light",
+    (value, json) => indexOf("lights")(value, Object(Object(json.extensions).KHR_lights_punctual)),
+  ],
   ["meshes.*.primitives", objects],
   ["meshes.*.primitives.*.targets", objects],
   ["meshes.*.primitives.*.attributes.*", indexOf("accessors")],

@@ -2,12 +2,16 @@ import {
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
+  KHRLightsPunctual,
+  KHRMaterialsClearcoat,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSheen,
   KHRMaterialsSpecular,
   KHRMaterialsTransmission,
   KHRMaterialsUnlit,
+  KHRMaterialsVolume,
   KHRMeshQuantization,
   KHRTextureTransform,
 } from "npm:@gltf-transform/extensions@4.5.1";
@@ -27,13 +31,17 @@ export type {
   TextureInfo,
 } from "npm:@gltf-transform/core@4.5.1";
 export type {
+  Clearcoat,
   EmissiveStrength,
   InstancedMesh,
   IOR,
+  Light as GltfLight,
   PBRSpecularGlossiness,
+  Sheen,
   Specular,
   Transform,
   Transmission,
+  Volume,
 } from "npm:@gltf-transform/extensions@4.5.1";
 
 /** The extensions that a file may require. */
@@ -41,12 +49,16 @@ export const EXTENSIONS = [
   EXTMeshGPUInstancing,
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
+  KHRLightsPunctual,
+  KHRMaterialsClearcoat,
   KHRMaterialsEmissiveStrength,
   KHRMaterialsIOR,
   KHRMaterialsPBRSpecularGlossiness,
+  KHRMaterialsSheen,
   KHRMaterialsSpecular,
   KHRMaterialsTransmission,
   KHRMaterialsUnlit,
+  KHRMaterialsVolume,
   KHRMeshQuantization,
   KHRTextureTransform,
 ];

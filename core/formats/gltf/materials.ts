@@ -1,11 +1,13 @@
 import type { Image } from "../../image.ts";
 import type { ReadContext } from "../../load_context.ts";
-import type { MapName, Material, Texture } from "../../material.ts";
+import type { Material, Texture } from "../../material.ts";
 import { clamp } from "../../math.ts";
 import type { Vec3 } from "../../math.ts";
 import { readMToon } from "../vrm/mtoon.ts";
 import type { MToonSurface } from "../vrm/mtoon.ts";
 import { withImageSource } from "./extensions.ts";
+import { hasCoatNormals, layerFactors, layerSlots } from "./layers.ts";
+import type { Slot } from "./layers.ts";
 import type {
   EmissiveStrength,
   GltfMaterial,
@@ -40,10 +42,6 @@ export interface Surface {
   /** MToon: the map whose green scales its outline. */
   readonly loadOutlineWidths?: () => Promise<Texture>;
 }
-
-/** A change to a map's image, and the number that it takes. */
-type MapChange = [convert: (image: Image, amount: number) => Image, amount: number];
-type Slot = [MapName, GltfTexture, TextureInfo, MapChange?];
 
 const WRAPS: Record<number, GPUAddressMode> = { 33071: "clamp-to-edge", 33648: "mirror-repeat" };
 const NEAREST = 9728;
@@ -81,6 +79,9 @@ export class Surfaces {
     const fields = { name: material.getName() || `material ${this.#surfaces.size}`, ...factorsOf(material) };
     const source = this.#sources.get(material)!, mtoon = readMToon(this.#gltf.json, source);
     if (mtoon) return this.#convertMToon(source, fields.name, mtoon);
+    if (hasCoatNormals(material)) {
+      this.#context.warn(`The clear coat of "${fields.name}" is smooth: its normal map is left out`);
+    }
     const mappings: UvMapping[] = [];
     for (const [map, texture, info, conversion] of slotsOf(material)) {
       const sampling = samplingOf({ wrapS: info.getWrapS(), wrapT: info.getWrapT(), magFilter: info.getMagFilter() });
@@ -123,16 +124,19 @@ export class Surfaces {
   #add(
     source: GltfTexture,
     { wrap, filter }: Pick<Texture, "wrap" | "filter">,
-    [convert, amount]: Slot[3] = [weakened, 1],
+    [convert, amount, partner]: Slot[3] = [weakened, 1],
   ): number {
     const indices = this.#keys.get(source) ?? new Map<string, number>();
     this.#keys.set(source, indices);
-    const key = `${wrap} ${filter} ${convert === weakened} ${amount}`;
+    const key = `${wrap} ${filter} ${convert.name} ${amount} ${
+      partner && this.#gltf.document.getRoot().listTextures().indexOf(partner)
+    }`;
     if (!indices.has(key)) {
       indices.set(key, this.#textures.length);
       this.#textures.push(async () => {
         const { path, image } = await this.#gltf.loadImage(source);
-        return { path, wrap, filter, ...image && { image: convert(image, clamp(amount, 0, 1)) } };
+        const other = partner && await this.#gltf.loadImage(partner);
+        return { path, wrap, filter, ...image && { image: convert(image, clamp(amount, 0, 1), other?.image) } };
       });
     }
     return indices.get(key)!;
@@ -167,6 +171,7 @@ function factorsOf(material: GltfMaterial): Partial<Material> {
     normalScale: [material.getNormalScale(), material.getNormalScale()],
     ior: material.getExtension<IOR>("KHR_materials_ior")?.getIOR() || 1.5,
     ...specular && { specular: scaled(specular.getSpecularColorFactor(), specular.getSpecularFactor()) },
+    ...layerFactors(material),
     ...glossy && glossyFactors(glossy),
   };
 }
@@ -177,7 +182,6 @@ function scaled(color: Vec3, factor: number): Vec3 {
 
 /** A material's maps. The first decides the mesh's UVs, which tangents follow. */
 function slotsOf(material: GltfMaterial): Slot[] {
-  const specular = material.getExtension<Specular>("KHR_materials_specular");
   const glossy = material.getExtension<PBRSpecularGlossiness>("KHR_materials_pbrSpecularGlossiness");
   const shine = [glossy?.getSpecularGlossinessTexture(), glossy?.getSpecularGlossinessTextureInfo()];
   const slots = [
@@ -189,9 +193,7 @@ function slotsOf(material: GltfMaterial): Slot[] {
       ? ["metallicRoughnessMap", ...shine, [roughnessMap, glossy.getGlossinessFactor()]]
       : ["metallicRoughnessMap", material.getMetallicRoughnessTexture(), material.getMetallicRoughnessTextureInfo()],
     ["emissionMap", material.getEmissiveTexture(), material.getEmissiveTextureInfo()],
-    glossy
-      ? ["specularMap", ...shine]
-      : ["specularMap", specular?.getSpecularColorTexture(), specular?.getSpecularColorTextureInfo()],
+    ...glossy ? [["specularMap", ...shine]] : layerSlots(material),
     ["occlusionMap", material.getOcclusionTexture(), material.getOcclusionTextureInfo(), [
       weakened,
       material.getOcclusionStrength(),

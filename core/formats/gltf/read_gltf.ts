@@ -12,6 +12,7 @@ import { readTerms } from "../vrm/terms.ts";
 import { asVrmAnimation, isVrmAnimation } from "../vrm/vrma.ts";
 import { readClips } from "./clips.ts";
 import { joinParts } from "./join_parts.ts";
+import { readLights } from "./lights.ts";
 import { Surfaces } from "./materials.ts";
 import { readMorphs } from "./morphs.ts";
 import { readDocument } from "./read_document.ts";
@@ -28,6 +29,7 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     isAnimation ? [] : readParts(gltf.document, { skeleton, surfaces }, context),
   );
   await readOutlineWidths(mesh, firstVertices);
+  const lights = readLights(gltf.document, skeleton, context);
   const expressions = readExpressions(gltf.json), vrm = readVrmRig(gltf.json, skeleton.bones, context);
   const { morphs, names } = readMorphs(firstVertices, skeleton, expressions.map(({ name }) => name));
   const morphNames = gltf.document.getRoot().listNodes().map((node) => names.get(node));
@@ -53,6 +55,7 @@ export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise
     materials,
     morphs: withExpressions(expressions, { morphs, morphNames, materials, sources, firstVertices }, context),
     bones: skeleton.bones,
+    ...lights.length > 0 && { lights },
     ...vrm,
     clips: isAnimation ? clips.map((clip) => asVrmAnimation(clip, gltf.json)) : clips,
     textures: await surfaces.loadTextures(),

@@ -31,7 +31,7 @@ export function readParts(
   { skeleton, surfaces }: { skeleton: NodeSkeleton; surfaces: Surfaces },
   context: ReadContext,
 ): ScenePrimitive[] {
-  const nodes = nodesWithMeshes(document);
+  const nodes = sceneNodes(document).filter((node) => node.getMesh());
   checkTotals(nodes, context);
   return nodes.flatMap((node) => {
     const instances = instanceMatrices(node, context);
@@ -60,13 +60,13 @@ export function readParts(
 }
 
 /** In the default scene, or else the first, or else the whole file. Depth first, without recursion. */
-function nodesWithMeshes(document: Document): Node[] {
+export function sceneNodes(document: Document): Node[] {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes()[0];
   const waiting = (scene?.listChildren() ?? root.listNodes()).filter((node) => !node.getParentNode()).reverse();
   const nodes: Node[] = [];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
-    if (node.getMesh()) nodes.push(node);
+    nodes.push(node);
     for (const child of node.listChildren().reverse()) waiting.push(child);
   }
   return nodes;

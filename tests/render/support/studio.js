@@ -33,7 +33,8 @@ export function sceneWith(changes = {}) {
 export async function shoot(renderer, changes) {
   const scene = sceneWith(changes);
   await renderer.prepare(scene);
-  renderer.draw(scene);
+  if (scene.trace) await renderer.trace(scene);
+  else renderer.draw(scene);
   return await renderer.read();
 }
 
@@ -90,3 +91,18 @@ export const darkness = (red) => 1 - red / 255;
 
 export const encode = (linear) => linear <= 0.0031308 ? linear * 12.92 : 1.055 * linear ** (1 / 2.4) - 0.055;
 export const decode = (gamma) => gamma <= 0.04045 ? gamma / 12.92 : ((gamma + 0.055) / 1.055) ** 2.4;
+
+/** No sun, and nothing but this environment. */
+export const under = (environment) => ({ environment, sun: sunFrom([0, 0, 1], [0, 0, 0]), background: [0, 0, 0, 1] });
+
+/** The mean linear RGB of the pixels within `half` of (x, y), where the image runs from -1 to 1. */
+export function meanLight(picture, [x, y] = [0, 0], half = 0.1) {
+  const sum = [0, 0, 0], step = 2 / picture.width;
+  let count = 0;
+  for (let down = step / 2 - half; down < half; down += step) {
+    for (let across = step / 2 - half; across < half; across += step, count++) {
+      pixelAt(picture, x + across, y + down).slice(0, 3).forEach((byte, channel) => sum[channel] += decode(byte / 255));
+    }
+  }
+  return sum.map((value) => value / count);
+}

@@ -114,3 +114,28 @@ Deno.test("primitives that share a material are one run, and what blends is draw
   ]);
   assertClose(mesh.indices, [3, 4, 5, 0, 1, 2, 6, 7, 8]);
 });
+
+Deno.test("a coat, sheen and a volume are read, and each pair of their textures becomes one map", async () => {
+  const { material, map, warnings } = await loadWith({
+    extensions: {
+      KHR_materials_clearcoat: {
+        clearcoatFactor: 0.5,
+        clearcoatRoughnessFactor: 0.25,
+        clearcoatRoughnessTexture: { index: 1 },
+      },
+      KHR_materials_sheen: {
+        sheenColorFactor: [1, 0.5, 0],
+        sheenRoughnessFactor: 0.75,
+        sheenColorTexture: { index: 2 },
+      },
+      KHR_materials_volume: { attenuationColor: [0.5, 1, 1], attenuationDistance: 2 },
+    },
+  });
+  const { clearcoat, clearcoatRoughness, sheen, sheenRoughness, attenuationColor, attenuationDistance } = material;
+  assert.deepEqual([clearcoat, clearcoatRoughness, sheen, sheenRoughness], [0.5, 0.25, [1, 0.5, 0], 0.75]);
+  assert.deepEqual([attenuationColor, attenuationDistance, warnings], [[0.5, 1, 1], 2, []]);
+  const [, green] =
+    (await loadWith({ pbrMetallicRoughness: { baseColorTexture: { index: 1 } } })).map("texture").image.data;
+  assert.deepEqual([...map("toonMap").image.data], [255, green, 255, 255]);
+  assert.deepEqual([0, 3].map((channel) => map("sphereMap").image.data[channel]), [30, 255]);
+});
