@@ -36,6 +36,12 @@ fn uvAt(corners: vec3u, weights: vec3f) -> vec4f {
 }
 
 fn paintOf(material: u32, vertex: u32) -> vec4f {
+#if MORPHED_COLORS
+  if materials[material].hasMorphedColors > 0 {
+    let root = unpack4x8unorm(vertices[vertex].subUv);
+    return root * root;
+  }
+#endif
   let at = materials[material].paint + vertex * 3;
   return vec4f(unpack2x16unorm(tables[at]), unpack2x16unorm(tables[at + 1]));
 }

@@ -5,8 +5,6 @@ const MOST_BOUNCES = 16u;
 const FIRST_ROULETTE = 2u;
 // After a blurred bounce, nothing is smoother than this. Caustics then come out soft, and not as specks.
 const REGULARISED_ROUGHNESS = 0.3;
-// The window that weighs a pixel's samples is this many pixels wide.
-const FILTER_WIDTH = 3.0;
 const HAZE_STEPS = 6;
 
 // A sample, in the parts that the denoiser treats apart.
@@ -21,18 +19,9 @@ struct Sample {
   depth: f32,
 }
 
-// An offset from a pixel's centre, as dense as Blackman and Harris's window. Its integral is inverted by bisection.
-fn filterOffset(u: vec2f) -> vec2f {
-  var x = vec2f(0);
-  for (var step = 0.25; step > 0.001; step /= 2) {
-    let waves = mat3x2f(sin(2 * PI * x), sin(4 * PI * x), sin(6 * PI * x));
-    x += select(vec2f(-step), vec2f(step), 0.5 + x + waves * vec3f(0.216624, 0.031338, 0.001727) < u);
-  }
-  return x * FILTER_WIDTH;
-}
-
 fn cameraRay(pixel: vec2f) -> Ray {
-  let at = pixel + 0.5 + filterOffset(random(0, FOR_PIXEL));
+  // Samples stay inside their pixel, as a drawn picture's do. A wider filter would swell a lamp that is past white.
+  let at = pixel + random(0, FOR_PIXEL);
   let focus = max(-(view.toView * vec4f(lighting.focus, 1)).z, 0.01);
   let lens = (view.toWorld * vec4f(onDisc(random(0, FOR_LENS)) * job.lensRadius, 0, 0)).xyz;
   let start = pointAt(at, 0) + lens;

@@ -68,6 +68,7 @@ struct TracedMaterial {
   // Roughly how densely its points are chosen as lights, for each square metre.
   density: f32,
   hasVertexColors: f32,
+  hasMorphedColors: f32,
   // A toon material's morphs scale its texture and then add to it.
   textureScale: vec3f,
   addsSphere: f32,

@@ -28,6 +28,7 @@ export const TRACE_SHADER = shared + scene + job + random + intersect + contact 
 const OF_PARTS = [
   "HOLES",
   "VERTEX_COLORS",
+  "MORPHED_COLORS",
   "NORMAL_MAP",
   "EMISSION",
   "EMISSION_MAP",

@@ -160,6 +160,7 @@ export function packTracedMaterial(
     ...isOutline ? outlineOf(placed) : surfaceOf(placed),
     tint: toLinear(instance.tint.slice(0, 3)),
     hasVertexColors: Number(has.VERTEX_COLORS),
+    hasMorphedColors: Number(has.MORPHED_COLORS),
     density,
   }, start);
 

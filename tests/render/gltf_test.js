@@ -91,6 +91,7 @@ Deno.test("a morph target changes vertex colours as it moves them", async () => 
   for (const time of [0, 0.25, 1]) {
     assertColor(await drawAt(model, time), [1 - time, time, 0].map(encode), [0.4 + 0.4 * time, 0]);
   }
+  assertColor(await drawAt(model, 0.25, { trace: 1 }), [0.75, 0.25, 0].map(encode), [0.5, 0]);
 });
 
 Deno.test("a vertex follows all of eight joints", async () => {
@@ -115,8 +116,10 @@ Deno.test("any map may use the second set of UVs", async () => {
   };
   const pbrMetallicRoughness = { baseColorTexture: { index: 0 }, metallicFactor: 0 };
   const glowing = { pbrMetallicRoughness, emissiveFactor: [1, 1, 1], emissiveTexture: { index: 0, texCoord: 1 } };
-  const [red, green, blue] = pixelAt(await draw(await loadSquare(glowing, options)));
-  assert.ok(red > 150 && green === 255 && blue < 80, `${[red, green, blue]}`);
+  for (const trace of [0, 8]) {
+    const [red, green, blue] = pixelAt(await draw(await loadSquare(glowing, options), { trace }));
+    assert.ok(red > 150 && green === 255 && blue < 80, `${[red, green, blue]}`);
+  }
 });
 
 Deno.test("specular-glossiness gold is metallic-roughness gold, by factors or by a map", async () => {
