@@ -3,7 +3,7 @@ import { sphere } from "../../core/geometry/mod.ts";
 import { effect } from "../../render/mod.ts";
 import { assertClose, odoriError } from "../support/assert.js";
 import { panorama } from "../support/panoramas.js";
-import { flat, image, level, restyled, square } from "./support/models.js";
+import { flat, level, restyled, square } from "./support/models.js";
 import { ABOVE, assertColor, encode, meanLight, openStudio, pixelAt, sunFrom, under } from "./support/studio.js";
 
 const draw = await openStudio();
