@@ -45,6 +45,7 @@ const definitions = (): Definition[] => [{
     ...actorFlags(
       "entry",
       "clip",
+      "boneMap",
       "loop",
       "delay",
       "mirror",
@@ -63,18 +64,23 @@ const definitions = (): Definition[] => [{
 }, {
   name: "info",
   usage: "FILE|FOLDER [MOTION...] [options]",
-  summary: "describe a model or a motion, or say which of a motion's tracks bind to a model",
-  options: [flag("--json", "print one line of JSON for each model or motion"), quietFlag(), ...actorFlags("entry")],
+  summary: "describe a model or a motion, or say how a motion's tracks reach a model",
+  options: [
+    flag("--json", "print one line of JSON for each model or motion"),
+    quietFlag(),
+    ...actorFlags("entry", "boneMap"),
+  ],
   load: () => import("./commands/info.ts"),
 }, {
   name: "bake",
-  usage: "MODEL MOTION... -o OUT.vmd [options]",
-  summary: "write the result of IK and physics as plain keys",
+  usage: "MODEL MOTION... -o OUT.vmd|vrma|glb [options]",
+  summary: "write the result of retargeting, IK and physics as plain keys",
   options: [
-    flag("-o, --output <OUT.vmd>", "the motion to write").makeOptionMandatory(),
+    flag("-o, --output <FILE>", "the .vmd or .vrma to write, or a .glb of the model and the motion")
+      .makeOptionMandatory(),
     quietFlag(),
     ...sceneFlags("physics"),
-    ...actorFlags("entry", "clip", "groundCollision"),
+    ...actorFlags("entry", "clip", "boneMap", "groundCollision"),
   ],
   load: () => import("./commands/bake.ts"),
 }, {

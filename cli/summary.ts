@@ -1,5 +1,7 @@
 // What `info` says of a file. These shapes are its JSON, so scripts rely on them.
-import { bindMotion, FRAME_RATE } from "../core/mod.ts";
+import { mapMotion } from "../anim/mod.ts";
+import type { MotionMapping } from "../anim/mod.ts";
+import { bindMotion, FRAME_RATE, humanoidOf } from "../core/mod.ts";
 import type { Model, Motion, Track } from "../core/mod.ts";
 
 /** What a file held. */
@@ -23,6 +25,9 @@ export interface MotionSummary extends Record<typeof TRACK_KINDS[number], number
   names: TrackNames;
   bound?: TrackNames;
   unbound?: TrackNames;
+  /** What is retargeted, or why it cannot be. */
+  mapping?: MotionMapping;
+  clips?: { name: string; duration: number }[];
   warnings: readonly string[];
 }
 
@@ -38,6 +43,9 @@ export interface ModelSummary extends
   file: string;
   names: Record<"bones" | "morphs" | "materials" | "textures", string[]>;
   clips: { name: string; duration: number }[];
+  springs?: number;
+  /** The bone of each role that it has. */
+  humanoid?: Record<string, string>;
   motions?: MotionSummary[];
 }
 
@@ -60,6 +68,7 @@ export function summariseModel({ file, value: model }: Loaded<Model>, motions: L
     bones,
     morphs,
   } = model;
+  const roles = Object.entries(humanoidOf(model).bones);
   return {
     ...{ file, kind, format, name, englishName, comment, englishComment, metresPerUnit },
     vertices: model.mesh.vertexCount,
@@ -78,6 +87,8 @@ export function summariseModel({ file, value: model }: Loaded<Model>, motions: L
       textures: textures.map(({ path }) => path),
     },
     clips: model.clips.map(({ name, duration }) => ({ name, duration })),
+    ...model.springs && { springs: model.springs.length },
+    ...roles.length > 0 && { humanoid: Object.fromEntries(roles.map(([role, bone]) => [role, bones[bone].name])) },
     warnings: model.warnings,
     ...motions.length > 0 && { motions: motions.map((motion) => summariseMotion(motion, model)) },
   };
@@ -101,9 +112,15 @@ export function summariseMotion({ file, value: motion }: Loaded<Motion>, model?:
       selfShadow: keysOf(motion.selfShadow?.mode),
     },
     names: { bones: namesOf(bones), morphs: namesOf(morphs), ik: namesOf(ik) },
-    ...model && bindingOf(model, motion),
+    ...motion.clips && { clips: motion.clips.map(({ name, duration }) => ({ name, duration })) },
+    ...model && { ...bindingOf(model, motion), ...mappingOf(model, motion) },
     warnings,
   };
+}
+
+function mappingOf(model: Model, motion: Motion): Pick<MotionSummary, "mapping"> {
+  const mapping = mapMotion(model, motion);
+  return mapping.bones.length + mapping.morphs.length > 0 || mapping.problem ? { mapping } : {};
 }
 
 function bindingOf(model: Model, motion: Motion): { bound: TrackNames; unbound: TrackNames } {

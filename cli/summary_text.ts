@@ -6,6 +6,7 @@ import { counted } from "./terminal.ts";
 type SummaryRow = [label: string, lines: readonly string[]];
 
 const LABEL_WIDTH = 16;
+const ROLE_WIDTH = 25;
 const TEXT_WIDTH = 80;
 
 const TRACK_LABELS = { bones: "Bones", morphs: "Morphs", ik: "IK switches" };
@@ -42,13 +43,16 @@ function modelRows(model: ModelSummary): SummaryRow[] {
       "Physics",
       model.bodies > 0
         ? [`${number(model.bodies)} rigid ${model.bodies === 1 ? "body" : "bodies"}, ${counted(model.joints, "joint")}`]
+        : model.springs
+        ? [counted(model.springs, "spring bone")]
         : [],
     ],
+    ["Humanoid", model.humanoid ? [counted(Object.keys(model.humanoid).length, "role")] : []],
   ];
   // With a motion, the question is what binds.
   return motions ? about : [
     ...about,
-    ["Clips", wrap(model.clips.map(({ name, duration }) => `${name} (${duration.toFixed(2)} s)`))],
+    clipsRow(model),
     ["Materials", wrap(names.materials.filter(Boolean))],
     ["Morphs", wrap(names.morphs)],
     [
@@ -58,21 +62,36 @@ function modelRows(model: ModelSummary): SummaryRow[] {
   ];
 }
 
+function clipsRow({ clips = [] }: ModelSummary | MotionSummary): SummaryRow {
+  return ["Clips", wrap(clips.map(({ name, duration }) => `${name} (${duration.toFixed(2)} s)`))];
+}
+
+/** Tracks that are retargeted do not go by their names, so what binds is not listed beside them. */
+function trackRows(motion: MotionSummary, kind: typeof TRACK_KINDS[number]): SummaryRow[] {
+  const { keys, bound, unbound, mapping: { bones = [], morphs = [] } = {} } = motion;
+  const count = `${counted(motion[kind], "track")}, ${counted(keys[kind], "key")}`;
+  if (kind !== "morphs" && bones.length > 0) {
+    const lines = kind === "ik" ? [] : bones.map(({ role, from, to }) => `${role.padEnd(ROLE_WIDTH)}${from} → ${to}`);
+    return [[TRACK_LABELS[kind], [count]], ["  retargeted", lines]];
+  }
+  const carried = kind === "morphs" ? morphs : [];
+  return [
+    [TRACK_LABELS[kind], [bound ? `${count}; ${bound[kind].length} bound` : count]],
+    ["  bound", wrap(bound?.[kind] ?? [])],
+    ["  retargeted", wrap(carried.map(({ from, to }) => `${from} → ${to}`))],
+    ["  not bound", wrap(unbound?.[kind].filter((name) => !carried.some(({ from }) => from === name)) ?? [])],
+  ];
+}
+
 function motionRows(motion: MotionSummary): SummaryRow[] {
-  const { keys, bound, unbound } = motion;
+  const { keys, mapping } = motion;
   const keyed = (count: number): string[] => count > 0 ? [counted(count, "key")] : [];
   return [
     ["Motion", [`frames 0-${motion.lastFrame} (${motion.duration.toFixed(2)} s)`]],
     ["Made for", motion.modelName ? [motion.modelName] : []],
-    ...TRACK_KINDS.filter((kind) => motion[kind] > 0).flatMap((kind): SummaryRow[] => [
-      [TRACK_LABELS[kind], [
-        `${counted(motion[kind], "track")}, ${counted(keys[kind], "key")}${
-          bound ? `; ${bound[kind].length} bound` : ""
-        }`,
-      ]],
-      ["  bound", wrap(bound?.[kind] ?? [])],
-      ["  not bound", wrap(unbound?.[kind] ?? [])],
-    ]),
+    clipsRow(motion),
+    ...TRACK_KINDS.filter((kind) => motion[kind] > 0).flatMap((kind) => trackRows(motion, kind)),
+    ["Problem", mapping?.problem ? [mapping.problem] : []],
     ["Camera", keyed(keys.camera)],
     ["Light", keyed(keys.light)],
     ["Self shadow", keyed(keys.selfShadow)],

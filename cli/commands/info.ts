@@ -1,5 +1,6 @@
-import { loadFile, loadModel, loadMotion } from "../../core/mod.ts";
+import { loadModel, loadMotion } from "../../core/mod.ts";
 import type { LoadOptions, Model, Motion } from "../../core/mod.ts";
+import { loadGiven, SceneFiles, withBoneMap } from "../../core/scene/mod.ts";
 import { findFolder, findModels, runBatch } from "../batch.ts";
 import { filesOf } from "../describe.ts";
 import { describeFailure, refuse } from "../failure.ts";
@@ -22,11 +23,14 @@ export async function run(groups: Group[], flags: InfoFlags): Promise<void> {
   const batch = await findFolder(groups);
   if (batch) return describeFolder(batch, options, flags);
 
-  const loaded = await Array.fromAsync(
-    filesOf(groups[0]),
-    async ({ file, entry }) => ({ file, value: await loadFile(file, { ...options, entry }) }),
-  );
-  const summaries = pairUp(loaded).flatMap(
+  // A summary lists its file's warnings itself.
+  const files = new SceneFiles({ ...options, onWarning(): void {} }), given = filesOf(groups[0]);
+  const loaded = (await loadGiven(given, { files, hasActors: false })).map((value, at) => ({
+    file: given[at].file,
+    value,
+  }));
+  const pairs = await Array.fromAsync(pairUp(loaded), (pair) => corrected(pair, groups[0].flags.boneMap, files));
+  const summaries = pairs.flatMap(
     ({ model, motions }): (ModelSummary | MotionSummary)[] => {
       return model ? [summariseModel(model, motions)] : motions.map((motion) => summariseMotion(motion));
     },
@@ -37,9 +41,27 @@ export async function run(groups: Group[], flags: InfoFlags): Promise<void> {
   });
 }
 
+interface ModelWithMotions {
+  model?: Loaded<Model>;
+  motions: Loaded<Motion>[];
+}
+
+async function corrected(
+  { model, motions }: ModelWithMotions,
+  boneMap: string | undefined,
+  files: SceneFiles,
+): Promise<ModelWithMotions> {
+  if (!model) return { motions };
+  const cast = await withBoneMap({ model: model.value, motions: motions.map(({ value }) => value) }, boneMap, files);
+  return {
+    model: { ...model, value: cast.model },
+    motions: motions.map(({ file }, at) => ({ file, value: cast.motions[at] })),
+  };
+}
+
 /** Sets each motion beside the model before it, however little binds: that is what is being asked. */
-function pairUp(files: Loaded[]): { model?: Loaded<Model>; motions: Loaded<Motion>[] }[] {
-  const pairs: ReturnType<typeof pairUp> = [{ motions: [] }];
+function pairUp(files: Loaded[]): ModelWithMotions[] {
+  const pairs: ModelWithMotions[] = [{ motions: [] }];
   for (const { file, value } of files) {
     if (value.kind === "model" && pairs.at(-1)!.model) pairs.push({ motions: [] });
     if (value.kind === "model") pairs.at(-1)!.model = { file, value };

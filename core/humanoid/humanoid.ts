@@ -42,6 +42,6 @@ function withoutForelegs(roles: HumanoidBones, bones: readonly Bone[]): Humanoid
     vec3.subtract(bones[roles[to]!].position, bones[roles[from]!].position);
   const back = vec3.add(span("leftUpperLeg", "leftUpperArm"), span("rightUpperLeg", "rightUpperArm"));
   const isAcross = vec3.angle(back, span("leftFoot", "leftUpperLeg")) > radians(65);
-  if (!isAcross || Math.abs(back[1]) > 0.5 * vec3.length(back)) return roles;
+  if (!isAcross || Math.abs(back[1]) >= 0.5 * vec3.length(back)) return roles;
   return Object.fromEntries(Object.entries(roles).filter(([role]) => !/Shoulder|Arm|Hand/.test(role)));
 }

@@ -16,5 +16,5 @@ export function motionOfModel({ clips, warnings }: Model, file: string): Motion 
 
 /** Whether a glTF has nothing to show, and is only there for its clips. */
 export function isOnlyClips({ mesh, clips }: Model): boolean {
-  return mesh.vertexCount === 0 && clips.length > 0;
+  return mesh.vertexCount === 0 && clips[0]?.skeleton !== undefined;
 }

@@ -3,6 +3,7 @@ import { bindMotion } from "../binding.ts";
 import { kindOfName } from "../file_kinds.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
+import { isHumanoid, loadGiven } from "./clip_files.ts";
 import { FIXED_CAMERA } from "./description.ts";
 import type { ActorDescription, MotionDescription, SceneDescription } from "./description.ts";
 import { motionsOf, movesModel } from "./load_actor.ts";
@@ -34,7 +35,10 @@ export async function arrange(
   given: readonly GivenFile[],
   { files, mode, selected }: ArrangeOptions,
 ): Promise<SceneDescription> {
-  const { models, loose, roles } = await sortOut(given.filter(({ file }) => kindOfName(file) !== "sound"), files);
+  const { models, loose, roles } = await sortOut(given.filter(({ file }) => kindOfName(file) !== "sound"), {
+    files,
+    hasActors: !!scene.actors?.length,
+  });
   const keep = (actor: ActorDescription, isSelected: boolean): Promise<MotionDescription[]> =>
     filterAsync(motionsOf(actor), async ({ file }) => {
       const role = roleOf(await files.motion(file));
@@ -69,11 +73,12 @@ function roleOf(motion: Motion): "dance" | "camera" | "light" {
 /** Gives each motion to a model. With no model, they are `loose`. */
 async function sortOut(
   given: readonly GivenFile[],
-  files: SceneFiles,
+  { files, hasActors }: { files: SceneFiles; hasActors: boolean },
 ): Promise<{ models: GivenModel[]; loose: MotionDescription[]; roles: Set<string> }> {
   const models: GivenModel[] = [], motions: { described: MotionDescription; motion: Motion; before: number }[] = [];
-  for (const { file, entry, ...timing } of given) {
-    const value = await files.either(file, entry);
+  const values = await loadGiven(given, { files, hasActors });
+  for (const [index, { file, entry, ...timing }] of given.entries()) {
+    const value = values[index];
     if (value.kind === "model") {
       models.push({ actor: file === DANCER ? {} : { file, entry }, model: value, motions: [] });
     } else {
@@ -92,13 +97,22 @@ async function sortOut(
 /** The model before a motion, unless another has over twice as much for it to move, as a dancer has beside a stage. */
 function ownerOf(motion: Motion, models: GivenModel[], before: number): number {
   if (models.length <= 1) return before;
+  const suitsHumanoids = isBodyMotion(motion);
   const scores = models.map(({ model }) => {
     const { bones, morphs } = bindMotion(model, motion);
-    return [...bones, ...morphs].filter((target) => target >= 0).length;
+    const bound = [...bones, ...morphs].filter((target) => target >= 0).length;
+    return suitsHumanoids && isHumanoid(model) ? bones.length + morphs.length : bound;
   });
   const suits = (score: number): boolean => 2 * score >= Math.max(...scores);
   const earlier = scores.slice(0, before + 1).findLastIndex(suits);
   return earlier >= 0 ? earlier : scores.findIndex(suits);
+}
+
+/** Whether a motion is a whole figure's, and so suits any humanoid. */
+function isBodyMotion({ skeleton, bones }: Motion): boolean {
+  return skeleton
+    ? isHumanoid({ ...skeleton, morphs: [] })
+    : bones.some(({ name }) => /^([左右]腕|上半身)$/.test(name));
 }
 
 async function filterAsync<T>(items: T[], passes: (item: T) => Promise<boolean>): Promise<T[]> {

@@ -1,18 +1,35 @@
 import { humanoidOf } from "../humanoid/humanoid.ts";
 import { missingRoles } from "../humanoid/roles.ts";
-import { isOnlyClips } from "../load/file_motion.ts";
-import type { Model } from "../model.ts";
+import { isOnlyClips, motionOfModel } from "../load/file_motion.ts";
+import type { Model, Rig } from "../model.ts";
+import type { Motion } from "../motion.ts";
+import type { SceneFiles } from "./scene_files.ts";
 
-export function isHumanoid(model: Model): boolean {
-  return missingRoles(humanoidOf(model).bones).length === 0;
+export function isHumanoid(rig: Pick<Rig, "bones" | "morphs" | "roles">): boolean {
+  return missingRoles(humanoidOf(rig).bones).length === 0;
 }
 
 /**
- * Whether a glTF that is given after the model `before` is there for its clips. It is if it has nothing to show. So is
- * an animated character, as Mixamo exports them, after a character that has been given nothing else to play.
+ * Loads files that have been given together. A glTF among them is taken for its clips if it has nothing to show, and
+ * there is a model to play them. So is an animated character, as Mixamo exports them, that follows a character which
+ * has been given nothing else to play.
  */
-export function lendsClips(model: Model, before: Model, { hasDance }: { hasDance: boolean }): boolean {
-  if (isOnlyClips(model)) return true;
-  return model.format === "gltf" && model.clips.length > 0 && !model.roles && !hasDance && isHumanoid(model) &&
-    isHumanoid(before);
+export async function loadGiven(
+  given: readonly { file: string; entry?: string }[],
+  { files, hasActors }: { files: SceneFiles; hasActors: boolean },
+): Promise<(Model | Motion)[]> {
+  const values = await Array.fromAsync(given, ({ file, entry }) => files.either(file, entry));
+  const models = values.filter((value) => value.kind === "model"),
+    shown = models.filter((model) => !isOnlyClips(model));
+  const hasDance = shown.length < models.length ||
+    values.some((value) => value.kind === "motion" && value.bones.length > 0);
+  const lendsClips = (model: Model): boolean => {
+    if (isOnlyClips(model)) return hasActors || shown.length > 0;
+    const before = shown[shown.indexOf(model) - 1];
+    return !!before && !hasDance && model.clips[0]?.skeleton !== undefined && !model.roles && isHumanoid(model) &&
+      isHumanoid(before);
+  };
+  return values.map((value, index) =>
+    value.kind === "model" && lendsClips(value) ? motionOfModel(value, given[index].file) : value
+  );
 }

@@ -45,6 +45,7 @@ export type ActorDescription = {
   entry?: string;
   motions?: (string | MotionDescription)[];
   clip?: string[];
+  boneMap?: string;
   loop?: boolean;
   delay?: number;
   mirror?: boolean;
@@ -82,7 +83,12 @@ export const ACTOR_SETTINGS: Settings<ActorDescription> = {
   clip: {
     type: listOf(value.text("NAME")),
     group: "Model",
-    help: "the model's own clips to play; by default the first, unless a motion moves it",
+    help: "the clips to play, of the model or of its motion files; by default the first",
+  },
+  boneMap: {
+    type: value.file,
+    group: "Model",
+    help: "a JSON file of humanoid roles and bone names, to correct a wrong guess",
   },
   loop: {
     type: value.boolean,

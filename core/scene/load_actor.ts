@@ -2,6 +2,7 @@ import { OdoriError } from "../errors.ts";
 import { oncePer } from "../memo.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
+import { withBoneMap } from "./bone_map_file.ts";
 import type { ActorDescription, MotionDescription, SceneDescription } from "./description.ts";
 import type { SceneFiles } from "./scene_files.ts";
 
@@ -22,8 +23,8 @@ export interface LoadedActor {
 }
 
 /** Whether a motion does more than move the camera or the light. */
-export function movesModel({ bones, morphs }: Motion): boolean {
-  return bones.length + morphs.length > 0;
+export function movesModel({ bones, morphs, gaze }: Motion): boolean {
+  return bones.length + morphs.length > 0 || gaze !== undefined;
 }
 
 /** An actor's motions, each in its long form. */
@@ -31,20 +32,24 @@ export function motionsOf({ motions = [] }: ActorDescription): MotionDescription
   return motions.map((motion) => typeof motion === "string" ? { file: motion } : motion);
 }
 
-/** Loads an actor. One that no motion moves plays its model's first clip, and the dancer her own dance. */
+/**
+ * Loads an actor. One that no motion moves plays its model's first clip, and the dancer her own dance. A motion file
+ * plays the clip of its own that `clip` names, or else its first.
+ */
 export async function loadActor(
   actor: ActorDescription,
   files: SceneFiles,
   { seed = 0, audioOffset = 0, index = 0 }: Pick<SceneDescription, "seed" | "audioOffset"> & { index?: number } = {},
 ): Promise<LoadedActor> {
   const { clip, loop = false } = actor;
-  const model = await files.model(actor.file, actor.entry);
-  const given = await Array.fromAsync(
-    motionsOf(actor),
-    async ({ file, start = 0, fade = 0 }) => ({ motion: await files.motion(file), start, fade }),
-  );
+  const unmapped = await files.model(actor.file, actor.entry), described = motionsOf(actor);
+  const loaded = await Array.fromAsync(described, ({ file }) => files.motion(file));
+  const chosen = clip?.map((name) => findClip([...loaded.flatMap(({ clips = [] }) => clips), ...unmapped.clips], name));
+  const played = loaded.map((motion) => chosen?.find((each) => motion.clips?.includes(each)) ?? motion);
+  const { model, motions: mapped } = await withBoneMap({ model: unmapped, motions: played }, actor.boneMap, files);
+  const given = described.map(({ start = 0, fade = 0 }, index) => ({ motion: mapped[index], start, fade }));
   const isMoved = given.some(({ motion }) => movesModel(motion));
-  const clips = clip?.map((name) => findClip(model, name)) ?? (isMoved ? [] : model.clips.slice(0, 1));
+  const clips = chosen?.filter((each) => !played.includes(each)) ?? (isMoved ? [] : model.clips.slice(0, 1));
   const calls = callsFor([...clips.map((motion) => ({ motion, start: 0, fade: 0 })), ...given], loop);
   const own = calls.flatMap(({ motions }) => motions);
   if (actor.file === undefined && !isMoved && !clip) {
@@ -93,7 +98,7 @@ function callsFor(timed: { motion: Motion; start: number; fade: number }[], loop
   })).sort((a, b) => Number(b.layer === "base") - Number(a.layer === "base"));
 }
 
-function findClip({ clips }: Model, wanted: string): Motion {
+function findClip(clips: readonly Motion[], wanted: string): Motion {
   const found = clips.find(({ name }) => name === wanted) ??
     clips.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
   if (found) return found;

@@ -5,6 +5,8 @@ export { findIkGoal, findMaterial, findMorph } from "../names.ts";
 export { flagName, sceneArguments } from "./arguments.ts";
 export { arrange } from "./arrange.ts";
 export type { ArrangeOptions, GivenFile } from "./arrange.ts";
+export { withBoneMap } from "./bone_map_file.ts";
+export { loadGiven } from "./clip_files.ts";
 export { checkScene, sceneSchema, withDefaults } from "./check_scene.ts";
 export { formatColor, parseColor } from "./color.ts";
 export { byName, entriesOf, listOf } from "./compound_values.ts";

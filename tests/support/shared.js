@@ -17,6 +17,9 @@ if (!hasShared && Deno.env.get("ODORI_REQUIRE_SHARED")) {
 /** The path of a corpus file, such as `mmd/gene/Gene_light.pmx`. */
 export const corpus = (name) => path.join(SHARED, "corpus", name);
 
+/** The same for the second corpus, which has VRM, VRMA, BVH and FBX. */
+export const corpus2 = (name) => path.join(SHARED, "corpus-2", name);
+
 export const GENE = corpus("mmd/gene/Gene_light.pmx");
 export const MIKU = corpus("mmd/appearance-miku/index.pmx");
 export const MEI = corpus("mmd/mmdagent-mei/mei/mei.pmd");

@@ -1,13 +1,16 @@
 // three.js and @pixiv/three-vrm, as independent readers and players of VRM, VRMA, BVH, FBX and GLB.
 import { VRMLoaderPlugin } from "npm:@pixiv/three-vrm@3.5.5";
 import { VRMAnimationLoaderPlugin } from "npm:@pixiv/three-vrm-animation@3.5.5";
-import { AnimationMixer, Group, LoopOnce, Texture, Vector3 } from "npm:three@0.187.0";
+import { AnimationMixer, Group, LoopOnce, Quaternion, Texture, Vector3 } from "npm:three@0.187.0";
 import { BVHLoader } from "npm:three@0.187.0/addons/loaders/BVHLoader.js";
 import { FBXLoader } from "npm:three@0.187.0/addons/loaders/FBXLoader.js";
 import { GLTFLoader } from "npm:three@0.187.0/addons/loaders/GLTFLoader.js";
 
+import { retargetMotion } from "../../anim/mod.ts";
+import { sampleTrack } from "../../core/sample_track.ts";
+
 export { createVRMAnimationClip } from "npm:@pixiv/three-vrm-animation@3.5.5";
-export { PropertyBinding, Quaternion, Vector3 } from "npm:three@0.187.0";
+export { Vector3 } from "npm:three@0.187.0";
 
 /** Runs `load` without the peers' remarks on the files. */
 async function quietly(load) {
@@ -24,7 +27,7 @@ async function quietly(load) {
 export function loadWithThree(bytes) {
   const loader = new GLTFLoader()
     .register(() => ({ name: "no images", loadTexture: () => Promise.resolve(new Texture()) }))
-    .register((parser) => new VRMLoaderPlugin(parser, { autoUpdateHumanBones: false }))
+    .register((parser) => new VRMLoaderPlugin(parser))
     .register((parser) => new VRMAnimationLoaderPlugin(parser));
   return quietly(() => loader.parseAsync(bytes.slice().buffer, ""));
 }
@@ -40,11 +43,14 @@ export function playerOf(root, clip) {
   };
 }
 
+/** three.js cannot bind a track to a BVH joint that has a colon in its name. */
+const withoutNamespaces = (text) => text.replaceAll(/((?:ROOT|JOINT) \w+):/g, "$1");
+
 /** A BVH, FBX, VRMA or GLB as three.js plays it: `(time) => (bone's name) => its place`. */
 export async function openMotionWithThree(bytes, extension) {
   const { root, clip } = await quietly(async () => {
     if (extension === "bvh") {
-      const { skeleton, clip } = new BVHLoader().parse(new TextDecoder().decode(bytes));
+      const { skeleton, clip } = new BVHLoader().parse(withoutNamespaces(new TextDecoder().decode(bytes)));
       return { root: new Group().add(skeleton.bones[0]), clip };
     }
     if (extension === "fbx") {
@@ -59,4 +65,50 @@ export async function openMotionWithThree(bytes, extension) {
     (root.getObjectByName(name) ?? root.getObjectByName(name.replace(/\s/g, "_").replace(/[[\].:/]/g, "")))
       .getWorldPosition(new Vector3()).toArray();
   return (time) => (pose(time), placeOf);
+}
+
+/**
+ * three-vrm with its humanoid held to Odori's keys, and warmed up as Odori's springs are. The result takes one step to
+ * a time, and gives the nodes' matrices by their indices, facing +Z.
+ *
+ * three-vrm measures a spring's length to where its child was before the joints above it swung, where the specification
+ * has a fixed length. `mended` brings the child up to date first.
+ */
+export async function besideThreeVrm(bytes, model, motion, { mended }) {
+  const { scene, parser, userData: { vrm } } = await loadWithThree(bytes), nodes = await parser.getDependencies("node");
+  const { bones } = retargetMotion(model, motion), rests = nodes.map((node) => node.clone(false));
+  if (vrm.meta.metaVersion === "0") scene.rotation.y = Math.PI;
+  scene.updateMatrixWorld(true);
+  vrm.springBoneManager?.reset();
+  for (const joint of mended ? vrm.springBoneManager?.joints ?? [] : []) {
+    const { update } = joint;
+    joint.update = (delta) => (joint.child?.updateWorldMatrix(false, false), update.call(joint, delta));
+  }
+  const step = (time, blend) => {
+    for (const { name, translation, rotation } of bones) {
+      const index = model.bones.findIndex((bone) => bone.name === name), { position, quaternion } = rests[index];
+      if (translation) {
+        nodes[index].position.copy(position).addScaledVector(new Vector3(...sampleTrack(translation, time)), blend);
+      }
+      if (rotation) {
+        nodes[index].quaternion.copy(quaternion).multiply(
+          new Quaternion().slerp(new Quaternion(...sampleTrack(rotation, time)), blend),
+        );
+      }
+    }
+    vrm.nodeConstraintManager?.update();
+    scene.updateMatrixWorld(true);
+    vrm.springBoneManager?.update(1 / 60);
+    scene.updateMatrixWorld(true);
+    return nodes.map(({ matrixWorld }) => matrixWorld.elements);
+  };
+  for (let warm = 1; warm <= 90; warm++) step(0, Math.min(warm / 30, 1));
+  return (time) => step(time, 1);
+}
+
+/** A mixer that loops `clip` on `root`. */
+export function mixerOf(root, clip) {
+  const mixer = new AnimationMixer(root);
+  mixer.clipAction(clip).play();
+  return mixer;
 }

@@ -47,7 +47,7 @@ export function footError(source, target, { times, restHeight }) {
     const given = times.map((time) => vec3.scale(source(time)(foot), 0.8 / leg)),
       own = times.map((time) => target(time)(foot));
     const spans = [];
-    for (let start = 0, end = 0; start < times.length; start = end) {
+    for (let start = 0, end = 1; start < times.length; start = end++) {
       while (end < times.length && vec3.distance(given[start], given[end]) < 0.005) end++;
       if (times[end - 1] - times[start] >= 0.2) spans.push([start, end]);
     }

@@ -13,7 +13,7 @@ import { ROOT } from "../../support/shared.js";
 import { zipFile } from "../../support/zip_file.js";
 
 const fixture = (name) => Deno.readTextFileSync(new URL(`fixtures/${name}.json`, import.meta.url));
-const FIXTURES = ["version_1", "version_1_orthographic", "version_1_directed"].map(fixture);
+const FIXTURES = ["version_1", "version_1_orthographic", "version_1_directed", "version_1_retargeted"].map(fixture);
 const SCHEMA = JSON.parse(Deno.readTextFileSync(path.join(ROOT, "docs/scene.schema.json")));
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(SCHEMA);
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -21,11 +21,11 @@ const parse = (text) => parseScene(utf8(text), "a.json");
 
 Deno.test("the fixtures of version 1 use every key, and are read whole", () => {
   for (const text of FIXTURES) assert.deepEqual(parse(text), JSON.parse(text));
-  const [scene, other, directed] = FIXTURES.map(parse);
+  const [scene, other, directed, retargeted] = FIXTURES.map(parse);
   const unused = (settings, ...values) => Object.keys(settings).filter((key) => !values.some((value) => key in value));
   assert.deepEqual([
     ...unused(scenes.SCENE_SETTINGS, scene, other, directed),
-    ...unused(scenes.ACTOR_SETTINGS, ...scene.actors, ...directed.actors),
+    ...unused(scenes.ACTOR_SETTINGS, ...scene.actors, ...directed.actors, ...retargeted.actors),
     ...unused(scenes.MOTION_SETTINGS, scene.actors[0].motions[1]),
     ...unused(scenes.LIGHT_SETTINGS, ...scene.lights),
   ], []);
