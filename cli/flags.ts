@@ -40,10 +40,12 @@ function flagged(settings: object, named: readonly string[]): [string, Setting<u
   return entriesOf(settings).filter(([key, { group }]) => group && (named.length === 0 || named.includes(key)));
 }
 
+export const addFlag = (): Option =>
+  flag("--add <FILE>", "add a model; the motions and the flags of this group that follow are its own")
+    .helpGroup("For each model:");
+
 export function actorFlags(...named: (keyof ActorDescription)[]): Option[] {
-  const add = flag("--add <FILE>", "add a model; the motions and the flags of this group that follow are its own");
-  const own = flagged(ACTOR_SETTINGS, named).flatMap(([key, setting]) => flagsOf(key, setting));
-  return under("For each model", named.length > 0 ? own : [add, ...own]);
+  return under("For each model", flagged(ACTOR_SETTINGS, named).flatMap(([key, each]) => flagsOf(key, each)));
 }
 
 export function motionFlags(): Option[] {
@@ -59,6 +61,7 @@ export type SceneFlags = Partial<SceneDescription> & { set?: Assignment[]; saveS
 /** Every flag that goes into a description, and the one that saves it. */
 export function descriptionFlags(): Option[] {
   return [
+    addFlag(),
     ...actorFlags(),
     ...motionFlags(),
     ...sceneFlags(),

@@ -13,11 +13,17 @@ export const EXAMPLES = {
     "model.pmx dance.vmd --add stage.obj --add fox.glb --clip Run --at 1,0,0 -o scene.webm",
     "model.pmx dance.vmd --floor --save-scene show.json -o still.png",
     "show.json --size 1920x1080 -o show.mp4",
+    "model.pmx dance.vmd song.mp3 --camera direct --blink -o video.mp4",
+    "project.pmm --search UserFile -o project.mp4",
     "models/ -o thumbnails/",
   ],
   pose: ["model.pmx dance.vmd --frames 0,10.5 --no-physics"],
   info: ["model.pmx", "model.pmx dance.vmd", "models/ > catalogue.jsonl"],
-  bake: ["model.pmx dance.vmd -o baked.vmd"],
+  bake: [
+    "model.pmx dance.vmd -o baked.vmd",
+    "model.vrm dance.vmd -o dance.glb",
+    "model.pmx dance.vmd song.mp3 --camera direct -o camera.vmd",
+  ],
   doctor: [""],
   view: ["model.pmx dance.vmd camera.vmd song.mp3", "model.pmx dance.vmd --window --floor"],
 };

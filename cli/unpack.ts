@@ -12,8 +12,11 @@ export async function unpack(given: GivenFile[], files: SceneFiles): Promise<Giv
   const unpacked = await Array.fromAsync(given, async (zip): Promise<GivenFile[]> => {
     const { file, entry, ...timing } = zip;
     if (kindOfName(file) !== "zip") return [zip];
-    const inside = await files.entries(file, ["model", "motion", "sound"]);
+    const inside = await files.entries(file, ["model", "motion", "sound", "project"]);
     const ofKind = (kind: string): string[] => inside.filter((path) => kindOfName(path) === kind);
+    for (const project of entry === undefined ? ofKind("project") : []) {
+      warn(`${file} also holds a project, which is not played: to open it, give ${project}`);
+    }
     const givesModel = entry === undefined ? ofKind("model").length > 0 : kindOfName(entry) !== "motion";
     if (givesModel && (hasMotion || given.some((other) => other !== zip && kindOfName(other.file) === "zip"))) {
       return [zip];

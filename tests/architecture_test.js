@@ -21,9 +21,11 @@ const PUBLIC = Object.values(JSON.parse(Deno.readTextFileSync(path.join(ROOT, "d
 const HELPERS = [
   "core/math.ts",
   "core/errors.ts",
+  "core/ffmpeg.ts",
   "core/task_queue.ts",
   "core/scene/mod.ts",
   "stage/scene/actor_controls.ts",
+  "stage/scene/scene_plan.ts",
   "stage/output/frame_plan.ts",
   "stage/output/gif/gif_encoder.ts",
   "workers/comlink.ts",

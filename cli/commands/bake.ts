@@ -1,10 +1,11 @@
 import { bakeGlb, bakeMotion, bakeVrma } from "../../anim/mod.ts";
 import { writeVmd } from "../../core/mod.ts";
+import { flagName } from "../../core/scene/mod.ts";
 import { saveFile } from "../../stage/output/mod.ts";
 import { describeActor } from "../describe.ts";
 import { refuse } from "../failure.ts";
 import { loadOptions } from "../flags.ts";
-import type { LoadFlags, OutputFlags } from "../flags.ts";
+import type { LoadFlags, OutputFlags, SceneFlags } from "../flags.ts";
 import type { Group } from "../groups.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { Progress } from "../progress.ts";
@@ -16,8 +17,16 @@ const BAKERS: [RegExp, typeof bakeGlb][] = [
   [/\.glb$/i, bakeGlb],
 ];
 
-export async function run(groups: Group[], flags: LoadFlags & OutputFlags & { physics?: boolean }): Promise<void> {
+/** What only shapes a camera. */
+const CAMERA_FLAGS = ["fov", "size", "turntablePeriod", "formation", "spacing", "stagger"] as const;
+
+export async function run(groups: Group[], flags: LoadFlags & OutputFlags & SceneFlags): Promise<void> {
   const { output } = flags;
+  if (flags.camera !== undefined || flags.turntable) {
+    return (await import("./bake_camera.ts")).bakeCamera(groups, flags);
+  }
+  const idle = CAMERA_FLAGS.find((key) => flags[key] !== undefined);
+  if (idle) refuse(`--${flagName(idle)} is for baking a camera: give --camera follow, --camera direct or --turntable`);
   const bake = BAKERS.find(([pattern]) => pattern.test(output))?.[1] ??
     refuse(`${output}: bake writes a motion, so the output must end in .vmd, .vrma or .glb`);
   const signal = interruptionSignal();

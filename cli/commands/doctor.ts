@@ -1,3 +1,4 @@
+import { INSTALL_FFMPEG } from "../../core/ffmpeg.ts";
 import { createDance, createDancer, createStage, cube, withMaterial } from "../../mod.ts";
 import type { Image } from "../../mod.ts";
 import { OLDEST_DENO } from "../deno_version.ts";
@@ -12,8 +13,13 @@ interface Finding {
   remedy?: string;
 }
 
-const ENCODERS = { libx264: "MP4", aac: "sound in MP4", "libvpx-vp9": "WebM", libopus: "sound in WebM" };
-const GET_FFMPEG = "apt install ffmpeg, brew install ffmpeg or winget install ffmpeg";
+const ENCODERS = {
+  libx264: "MP4",
+  aac: "sound in MP4",
+  "libvpx-vp9": "WebM",
+  libopus: "sound in WebM",
+  prores_ks: "MOV",
+};
 const GET_DRIVER = Deno.build.os === "linux"
   ? "Install your graphics card's Vulkan driver, or to draw on the CPU: apt install mesa-vulkan-drivers"
   : "Install or update your graphics card's driver";
@@ -97,16 +103,14 @@ async function checkFfmpeg(): Promise<Finding[]> {
       const text = `encoder ${name}, for ${use}`;
       return listed.includes(name)
         ? { state: "ok", text }
-        : { state: "missing", text, remedy: `Get a full build: ${GET_FFMPEG}` };
+        : { state: "missing", text, remedy: `Get a full build. ${INSTALL_FFMPEG}` };
     });
     return [{ state: "ok", text: version }, ...encoders];
   } catch (error) {
-    const remedy = error instanceof Deno.errors.NotCapable
-      ? "Run with --allow-run=ffmpeg"
-      : `Install it: ${GET_FFMPEG}`;
+    const remedy = error instanceof Deno.errors.NotCapable ? "Run with --allow-run=ffmpeg" : INSTALL_FFMPEG;
     return [{
       state: "missing",
-      text: "it cannot be run, so there is no MP4 or WebM; PNG and GIF do not need it",
+      text: "it cannot be run, so there is no MP4, WebM or MOV; PNG and GIF do not need it",
       remedy,
     }];
   }

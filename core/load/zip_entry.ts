@@ -8,10 +8,17 @@ import type { FileKind } from "../file_kinds.ts";
 
 const MOST_LISTED = 30;
 
-/** The paths of the files of the `wanted` kinds, sorted within each kind. A PMX comes before its PMD twin. */
+const isAccessory = (name: string): boolean => /\.x$/i.test(name);
+
+/**
+ * The paths of the files of the `wanted` kinds, sorted within each kind. A PMX comes before its PMD twin. Accessories
+ * that come with a model or a motion are its props, and have to be asked for by name.
+ */
 export function entriesOf({ names }: FileSet, wanted: FileKind[]): string[] {
+  const hasOwner = names.some((name) => !isAccessory(name) && ["model", "motion"].includes(kindOfName(name)!));
   const rank = (name: string): string => name.replace(/\.pmd$/i, ".pmz");
-  const inOrder = names.toSorted((one, other) => rank(one) < rank(other) ? -1 : 1);
+  const inOrder = names.filter((name) => !(hasOwner && isAccessory(name)))
+    .sort((one, other) => rank(one) < rank(other) ? -1 : 1);
   return wanted.flatMap((kind) => inOrder.filter((name) => kindOfName(name) === kind));
 }
 

@@ -4,7 +4,7 @@ import { kindOfName } from "../file_kinds.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
 import { isHumanoid, loadGiven } from "./clip_files.ts";
-import { FIXED_CAMERA } from "./description.ts";
+import { CAMERA_PARTS } from "./description.ts";
 import type { ActorDescription, MotionDescription, SceneDescription } from "./description.ts";
 import { motionsOf, movesModel } from "./load_actor.ts";
 import { DANCER } from "./scene_files.ts";
@@ -60,7 +60,7 @@ export async function arrange(
     actors.splice(selected, 1, ...(newcomers as ActorDescription[]).with(heir, successor));
   } else actors.push(...newcomers);
 
-  const cameraKeys = roles.has("camera") ? ["camera", ...FIXED_CAMERA] : [];
+  const cameraKeys = roles.has("camera") ? ["camera", ...CAMERA_PARTS] : [];
   const audio = given.findLast(({ file }) => kindOfName(file) === "sound")?.file ?? scene.audio;
   return { ...scene, ...Object.fromEntries(cameraKeys.map((key) => [key, undefined])), actors, audio };
 }

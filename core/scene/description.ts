@@ -298,6 +298,9 @@ export type SceneDescription = {
 /** Any of these keys makes the camera a fixed one; but `fov` does not if `camera` is given. */
 export const FIXED_CAMERA = ["cameraPosition", "cameraTarget", "cameraUp", "fov", "orthographic"] as const;
 
+/** What belongs to a camera, and goes when another takes its place. */
+export const CAMERA_PARTS = [...FIXED_CAMERA, "turntable", "cameraParents"] as const;
+
 const fixedCamera = { group: "Camera", replaces: ["camera"] };
 
 export const SCENE_SETTINGS: Settings<SceneDescription> = {
@@ -324,7 +327,7 @@ export const SCENE_SETTINGS: Settings<SceneDescription> = {
     type: value.choiceOrFile(["auto", "fit", "mmd", "follow", "direct"]),
     default: "auto",
     group: "Camera",
-    replaces: FIXED_CAMERA,
+    replaces: CAMERA_PARTS,
     help: "a camera VMD; follow, to track the dancers; direct, to cut between shots; fit, to hold all in one view; " +
       "mmd, MMD's default; or auto, a motion's camera or else fit",
   },

@@ -87,9 +87,10 @@ async function sceneInZip(zip: OpenFile, options: LoadOptions): Promise<OpenFile
   const files = await Promise.all(names.map((entry) => openEntry(zip, { wanted: [], entry }, access)));
   const isProject = ({ name }: OpenFile): boolean => kindOfName(name) === "project";
   const own = files.filter((file) => !isProject(file) && hasKey(file, "version") && hasKey(file, "actors"));
-  // A model is often shipped with a sample project, which then has to be asked for by name.
+  // A model or a dance is often shipped with a sample project, which then has to be asked for by name.
   const models = entriesOf(inside, ["model"]).filter((name) => !/\.x$/i.test(name));
-  const scenes = own.length > 0 || models.length === 1 ? own : files.filter(isProject);
+  const isSample = models.length === 1 || models.length === 0 && entriesOf(inside, ["motion"]).length > 0;
+  const scenes = own.length > 0 || isSample ? own : files.filter(isProject);
   if (scenes.length <= 1) return scenes[0];
   const problem = `holds ${scenes.length} scenes; name one of ${scenes.map(({ name }) => name).join(", ")}`;
   throw new OdoriError("usage", problem, { file: zip.name });

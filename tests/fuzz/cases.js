@@ -1,4 +1,5 @@
 import { dotPng } from "../support/image_files.js";
+import { SAMPLE, xBinary, xCompressed, xText } from "../support/x_files.js";
 import { zipFile } from "../support/zip_file.js";
 import { damage, mutateBytes } from "./mutate/bytes.js";
 import { mutateFields, writeFields } from "./mutate/fields.js";
@@ -56,6 +57,9 @@ const MAKERS = {
   vpd: (random) => [textCase(VPD, random)],
   obj: (random) => [textCase(OBJ, random), { "a.mtl": utf8(MTL) }],
   mtl: (random) => [utf8(OBJ), { "a.mtl": textCase(MTL, random) }],
+  x: (random) => [textCase(xText(SAMPLE), random)],
+  "x binary": (random) => [damage(xBinary(SAMPLE), random)],
+  "x compressed": (random) => [damage(xCompressed(xBinary(SAMPLE)), random)],
   gltf: (random) => gltfCase(random, { glb: false }),
   glb: (random) => gltfCase(random, { glb: true }),
   zip: (random) => [zipCase(random)],

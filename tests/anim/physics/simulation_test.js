@@ -41,6 +41,15 @@ Deno.test("gravity can be turned, and wind leans a body by its mean strength", a
   assert.ok(Math.max(...leans) - Math.min(...leans) > 0.1, "the wind gusts");
 });
 
+Deno.test("gravity goes evenly from key to key, and holds after the last", async () => {
+  const gravityKeys = [{ time: 0, gravity: [-60, -80, 0] }, { time: 40, gravity: [60, -80, 0] }];
+  using animator = await open(pendulum({ bob: DAMPED }), { physics: { gravityKeys } });
+  // A damped bob lags, and by as much at both times.
+  const [[early], [late]] = [10, 30].map((time) => hang(animator, time));
+  assertClose(late - early, 2 * 5 * Math.sin(Math.atan(30 / 80)), 0.05);
+  assertClose(hang(animator, 44), [3, -4, 0], 0.05);
+});
+
 Deno.test("a joint keeps its limits, and a spring pulls back", async () => {
   const physics = { gravity: [98, 0, 0] };
   const limits = { turnMin: [0, 0, -0.4], turnMax: [0, 0, 0.1] };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { renameSync, rmSync } from "node:fs";
 import path from "node:path";
-import { createAnimator, loadModel, loadMotion, loadScene, openScene } from "../../../mod.ts";
+import { createAnimator, createDance, loadModel, loadMotion, loadScene, openScene, writeVmd } from "../../../mod.ts";
 import { SceneFiles } from "../../../core/scene/mod.ts";
 import { succeed } from "../../cli/support/command.js";
 import { PUPPET } from "../../cli/support/files.js";
@@ -141,4 +141,22 @@ sharedTest("the other real projects open, or say what they lack", async () => {
   assert.deepEqual(scene.actors.map(({ model }) => model.format), ["pmx", "x"]);
   await scene.stage.capture(0);
   await assert.rejects(loadScene(real("PMMEditor/t.pmm")), odoriError("io", /not found near it[^]*\.pm[dx]/));
+});
+
+Deno.test("a sample project or a prop does not take the place of a zip's one model, or of its dance", async () => {
+  const extras = [["show.pmm", buildPmm(SHOW)], ["board.x", BOARD]];
+  using scratch = scratchFolder({
+    "model.zip": zipFile([["a.pmx", buildPmx(PUPPET)], ...extras]),
+    "dance.zip": zipFile([["dance.vmd", writeVmd(createDance())], ...extras]),
+    "prop.zip": zipFile([["board.x", BOARD]]),
+  });
+  const formats = ["model.zip", "model.zip/board.x", "prop.zip"].map((name) => loadModel(scratch.path(name)));
+  assert.deepEqual((await Promise.all(formats)).map(({ format }) => format), ["pmx", "x", "x"]);
+  const { stderr } = await succeed(
+    scratch.folder,
+    "render dance.zip --frame 0 --size 16x16 --save-scene a.json -o a.png",
+  );
+  assert.match(stderr, /also holds a project.*dance\.zip\/show\.pmm/);
+  const { actors } = JSON.parse(Deno.readTextFileSync(scratch.path("a.json")));
+  assert.deepEqual(actors, [{ motions: ["dance.zip/dance.vmd"] }]);
 });
