@@ -9,6 +9,7 @@ import { checkControl, checkTime } from "./check_controls.ts";
 import type {
   BendOptions,
   BonePose,
+  Controls,
   Goal,
   LayerOptions,
   LookAtOptions,
@@ -97,37 +98,37 @@ export class RigAnimator implements Animator {
 
   play(motion: Motion | readonly Motion[], options: PlayOptions = {}): void {
     const { rig, mixer, warn } = this.#character;
-    checkControl(rig, "play", [motion, options]);
+    this.#admit("play", [motion, options]);
     mixer.play(fitMotions(rig, [motion].flat(), warn), options);
     this.#outdate(options);
   }
 
   stop(options: LayerOptions = {}): void {
-    checkControl(this.#character.rig, "stop", [options]);
+    this.#admit("stop", [options]);
     this.#character.mixer.schedule.stop(options);
     this.#outdate(options);
   }
 
   setWeight(layer: string, weight: number): void {
-    checkControl(this.#character.rig, "setWeight", [layer, weight]);
+    this.#admit("setWeight", [layer, weight]);
     this.#character.mixer.setWeight(layer, weight);
   }
 
   setBone(bone: string | number, pose: BonePose | null): void {
     const { rig, overrides } = this.#character;
-    checkControl(rig, "setBone", [bone, pose]);
+    this.#admit("setBone", [bone, pose]);
     overrides.setBone(findBone(rig, bone), pose);
   }
 
   setMorph(morph: string, weight: number | null): void {
     const { rig, overrides } = this.#character;
-    checkControl(rig, "setMorph", [morph, weight]);
+    this.#admit("setMorph", [morph, weight]);
     overrides.setMorph(findMorph(rig, morph), weight);
   }
 
   setIk(bone: string | number, enabled: boolean | null): void {
     const { rig, overrides } = this.#character;
-    checkControl(rig, "setIk", [bone, enabled]);
+    this.#admit("setIk", [bone, enabled]);
     overrides.setIk(findIkGoal(rig, bone), enabled);
   }
 
@@ -161,9 +162,15 @@ export class RigAnimator implements Animator {
     options: Options | null,
   ): void {
     const { rig, poser } = this.#character;
-    checkControl(rig, kind, [name, options]);
+    this.#admit(kind, [name, options]);
     const bone = findBone(rig, name);
     poser.setAim(kind, bone, options && new Kind(rig, bone, options), options?.weight);
+  }
+
+  /** Checks a control that changes the pose, after which physics' checkpoints are of a past that is no more. */
+  #admit(control: keyof Controls, args: unknown[]): void {
+    checkControl(this.#character.rig, control, args);
+    this.#simulation?.forget();
   }
 
   /** A change that begins now leaves the past alone. */

@@ -1,6 +1,7 @@
 import { quat } from "../../core/math.ts";
 import type { RigidBody } from "../../core/rigid_body.ts";
 import type { Articulation } from "./articulation.ts";
+import type { StateReader } from "./checkpoints.ts";
 import { Rigid } from "./rigid.ts";
 import { restOf } from "./world.ts";
 
@@ -43,6 +44,14 @@ export class BodyLink {
     this.#lastShown.copy(this.#shown);
     if (smoothing === 0) this.#shown.copy(this.sway);
     else this.#shown.mix(this.sway, this.#shown, smoothing);
+  }
+
+  save(state: number[]): void {
+    for (const { data } of [this.keyed, this.sway, this.#shown]) state.push(...data);
+  }
+
+  restore(read: StateReader): void {
+    for (const { data } of [this.keyed, this.sway, this.#shown]) data.set(read(data.length));
   }
 
   /** Drives the bone from `keyed`, by the sway at `share` of the way through the last step. */

@@ -2,6 +2,7 @@ import { betweenKeys } from "../../core/between_keys.ts";
 import { clamp, vec3 } from "../../core/math.ts";
 import type { Vec3 } from "../../core/math.ts";
 import type { PhysicsOptions } from "../controls.ts";
+import { CHECKPOINT_STEPS, Checkpoints } from "./checkpoints.ts";
 import type { Approach, Simulation } from "./simulation.ts";
 import { DEFAULT_GRAVITY, STEP_RATE } from "./simulator.ts";
 import type { Simulator, WarmUp } from "./simulator.ts";
@@ -19,12 +20,15 @@ const GRID_TOLERANCE = 1e-5;
 export class GridSimulation implements Simulation {
   enabled = true;
   readonly #simulator: Simulator;
+  readonly #checkpoints = new Checkpoints();
   /** The last step taken, or undefined before the first. */
   #step?: number;
   /** Whether every step since time 0 has been taken. */
   #isRepeatable = false;
   /** Whether some of those steps would now come out otherwise. */
   #isOutdated = false;
+  /** Whether the character has been told nothing since the first of them, so that a new run would take the same. */
+  #isUndisturbed = false;
   #lastTime = NaN;
   #gravity = DEFAULT_GRAVITY;
   #gravityKeys: NonNullable<PhysicsOptions["gravityKeys"]> = [];
@@ -47,6 +51,12 @@ export class GridSimulation implements Simulation {
     this.#gravityKeys = gravityKeys.map(({ time, gravity }) => ({ time, gravity: [...gravity] }));
     forces.wind = [...wind ?? forces.wind];
     this.#isOutdated ||= JSON.stringify([this.#gravity, this.#gravityKeys, forces.wind]) !== before;
+    if (this.#isOutdated) this.forget();
+  }
+
+  forget(): void {
+    this.#checkpoints.clear();
+    this.#isUndisturbed = false;
   }
 
   outdate(time: number): void {
@@ -62,10 +72,11 @@ export class GridSimulation implements Simulation {
     // A control that is changed while time stands still would otherwise leave the hair sticking out.
     if (time === this.#lastTime && simulator.hasMoved(time)) this.#step = undefined;
     if (approach === "live") this.#warmUpNear(goal);
-    else this.#rewindBefore(goal, approach);
+    else this.#resumeBefore(goal, approach);
     const hasStepped = this.#step! < goal;
     this.#lastTime = NaN;
     while (this.#step! < goal) {
+      if (this.#isRepeatable && this.#step! > 0 && this.#step! % CHECKPOINT_STEPS === 0) this.#passCheckpoint();
       this.#pullAt(++this.#step! / STEP_RATE);
       simulator.step(this.#step! / STEP_RATE, approach === "live" ? SHORT_WARM_UP : FULL_WARM_UP);
       if (this.#step! < goal && performance.now() > deadline) return false;
@@ -88,15 +99,26 @@ export class GridSimulation implements Simulation {
     forces.gravity = vec3.lerp(from.gravity, to.gravity, share, [0, 0, 0] as Vec3);
   }
 
-  /** Starts again from time 0, unless the steps so far lead on to step `goal`. */
-  #rewindBefore(goal: number, approach: Approach): void {
+  /** A run goes on from the state that it saves, and so is the same as one that later resumes there. */
+  #passCheckpoint(): void {
+    const state = this.#simulator.save();
+    this.#simulator.restore(state);
+    if (this.#isUndisturbed) this.#checkpoints.keep(this.#step!, state);
+  }
+
+  /** Takes the nearest start that leads on to step `goal`: the steps so far, a checkpoint, or time 0. */
+  #resumeBefore(goal: number, approach: Approach): void {
     const stands = this.#isRepeatable && !(this.#isOutdated && approach === "exact");
-    if (stands && this.#step !== undefined && this.#step <= goal) return;
-    this.#simulator.restart();
-    this.#pullAt(0);
-    this.#simulator.warmUp(0, FULL_WARM_UP);
-    this.#step = 0;
-    this.#isRepeatable = true;
+    const checkpoint = this.#checkpoints.before(goal), step = this.#step;
+    if (stands && step !== undefined && step <= goal && step >= (checkpoint?.step ?? 0)) return;
+    if (checkpoint) this.#simulator.restore(checkpoint.state);
+    else {
+      this.#simulator.restart();
+      this.#pullAt(0);
+      this.#simulator.warmUp(0, FULL_WARM_UP);
+    }
+    this.#step = checkpoint?.step ?? 0;
+    this.#isRepeatable = this.#isUndisturbed = true;
     this.#isOutdated = false;
   }
 

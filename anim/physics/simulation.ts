@@ -3,7 +3,7 @@ import type { PhysicsOptions } from "../controls.ts";
 /**
  * How physics reaches a time.
  *
- * - `exact`: by every step from time 0, under the present settings.
+ * - `exact`: as if by every step from time 0, under the present settings.
  * - `onward`: the same, but steps that were taken under earlier settings stand, so that settings can be animated.
  * - `live`: by a short warm-up, in place of a jump's many steps.
  */
@@ -17,6 +17,8 @@ export interface Simulation extends Disposable {
    */
   poseAt(time: number, approach: Approach, deadline: number): boolean;
   configure(options: PhysicsOptions): void;
+  /** Notes that the character has been told something new, so that going back in time must start from 0. */
+  forget(): void;
   /** Notes that what plays has changed from `time` on, which steps past that did not know. */
   outdate(time: number): void;
   readonly enabled: boolean;

@@ -22,6 +22,10 @@ export interface Simulator extends Disposable {
   warmUp(time: number, warmUp: WarmUp): void;
   /** Takes the one step that ends at `time`. `warmUp` is for a cut. */
   step(time: number, warmUp: WarmUp): void;
+  /** What the next step depends on, but for contacts. */
+  save(): Float32Array;
+  /** Goes back to a state that `save` gave, with no contacts. A step must follow before a pose is shown. */
+  restore(state: Float32Array): void;
   /** Whether the animation at `time`, which was the last to be shown, has changed since. */
   hasMoved(time: number): boolean;
   /**

@@ -1,6 +1,7 @@
 import { vec3 } from "../../core/math.ts";
 import type { RigidBody } from "../../core/rigid_body.ts";
 import type { Ammo, Bullet } from "./bullet.ts";
+import type { StateReader } from "./checkpoints.ts";
 import type { Rigid } from "./rigid.ts";
 
 const CF_KINEMATIC_OBJECT = 2;
@@ -8,6 +9,9 @@ const DISABLE_DEACTIVATION = 4, DISABLE_SIMULATION = 5;
 
 /** A shape with no size has no inertia, and would spin without bound. */
 const LEAST_SIZE = 0.001;
+
+/** A btTransform: three rows and an origin, each of four numbers. */
+const TRANSFORM_FLOATS = 16;
 
 const STILL = [0, 0, 0];
 const scratch = vec3.create();
@@ -59,7 +63,7 @@ export class Solid implements Disposable {
   /** Holds or frees it. A freed body keeps the speed that it was moved at. */
   hold(isHeld: boolean): void {
     if (isHeld === this.#isHeld || this.isAlwaysHeld) return;
-    this.#world.removeRigidBody(this.body);
+    this.leave();
     this.#isHeld = isHeld;
     this.#enter();
   }
@@ -96,8 +100,30 @@ export class Solid implements Disposable {
     this.body.applyTorqueImpulse(this.#bullet.vector(torque));
   }
 
-  [Symbol.dispose](): void {
+  save(state: number[]): void {
+    state.push(Number(this.#isHeld), ...this.#bullet.api.HEAPF32.subarray(this.#at, this.#at + TRANSFORM_FLOATS));
+    for (const speed of [this.body.getLinearVelocity(), this.body.getAngularVelocity()]) {
+      state.push(speed.x(), speed.y(), speed.z());
+    }
+  }
+
+  leave(): void {
     this.#world.removeRigidBody(this.body);
+  }
+
+  /** Comes back, after `leave`, as it was saved. */
+  restore(read: StateReader): void {
+    const { api, vector } = this.#bullet;
+    this.#isHeld = read(1)[0] === 1;
+    const transform = read(TRANSFORM_FLOATS);
+    for (const at of [this.#at, this.#previousAt]) api.HEAPF32.set(transform, at);
+    this.body.setLinearVelocity(vector(read(3)));
+    this.body.setAngularVelocity(vector(read(3)));
+    this.#enter();
+  }
+
+  [Symbol.dispose](): void {
+    this.leave();
     this.#bullet.api.destroy(this.body);
     this.#bullet.api.destroy(this.#shape);
   }

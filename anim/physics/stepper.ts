@@ -6,6 +6,7 @@ import { Forces } from "./forces.ts";
 import { BodyLink } from "./body_link.ts";
 import type { Articulation } from "./articulation.ts";
 import { Rigid } from "./rigid.ts";
+import { readerOf } from "./checkpoints.ts";
 import { STEP_RATE } from "./simulator.ts";
 import type { Simulator, WarmUp } from "./simulator.ts";
 import { isAlwaysHeld } from "./solid.ts";
@@ -116,6 +117,21 @@ export class Stepper implements Simulator {
     this.#stillSteps = travel < STILL ? this.#stillSteps + 1 : 0;
     const smoothing = MOST_SMOOTHING * clamp(this.#stillSteps / STEP_RATE - 1, 0, 1);
     for (const link of this.links) link.show(smoothing);
+  }
+
+  save(): Float32Array {
+    const state = [this.#lastTravel, this.#stillSteps, ...this.#resets];
+    for (const link of this.links) link.save(state);
+    this.#world!.save(state);
+    return Float32Array.from(state);
+  }
+
+  restore(state: Float32Array): void {
+    const read = readerOf(state);
+    [this.#lastTravel, this.#stillSteps] = read(2);
+    this.#resets.set(read(this.#resets.length));
+    for (const link of this.links) link.restore(read);
+    this.#world!.restore(read);
   }
 
   hasMoved(time: number): boolean {

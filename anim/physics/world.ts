@@ -1,6 +1,7 @@
 import { toQuat } from "../../core/math.ts";
 import type { Joint, RigidBody } from "../../core/rigid_body.ts";
 import type { Ammo, Bullet } from "./bullet.ts";
+import type { StateReader } from "./checkpoints.ts";
 import { Rigid } from "./rigid.ts";
 import { STEP_RATE } from "./simulator.ts";
 import { Solid } from "./solid.ts";
@@ -64,6 +65,18 @@ export class World implements Disposable {
 
   step(): void {
     this.#world.stepSimulation(1 / STEP_RATE, 0);
+  }
+
+  save(state: number[]): void {
+    for (const solid of this.solids) solid.save(state);
+  }
+
+  /** Takes out the ground and every body, and puts the bodies back. That drops all contacts, and sorts Bullet's lists. */
+  restore(read: StateReader): void {
+    this.setGround(false);
+    // The broadphase hands out its slots last freed first, so each body gets its own again.
+    for (const solid of this.solids.toReversed()) solid.leave();
+    for (const solid of this.solids) solid.restore(read);
   }
 
   [Symbol.dispose](): void {

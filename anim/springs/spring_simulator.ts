@@ -4,6 +4,7 @@ import type { Spring } from "../../core/spring.ts";
 import type { Character } from "../character.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
+import { readerOf } from "../physics/checkpoints.ts";
 import { DEFAULT_GRAVITY, gust, STEP_RATE } from "../physics/simulator.ts";
 import type { Simulator, WarmUp } from "../physics/simulator.ts";
 import { isWithin } from "../skeleton.ts";
@@ -69,6 +70,18 @@ export class SpringSimulator implements Simulator {
     this.#character.animate(time, 1);
     if (this.#travel() > CUT && this.#character.jumpsBetween(time - INTERVAL, time)) this.warmUp(time, warmUp);
     else this.#simulate(time);
+  }
+
+  save(): Float32Array {
+    const state = this.#roots.flatMap(({ place }) => [place.x, place.y, place.z]);
+    for (const { bone } of this.#bones) bone.save(state);
+    return Float32Array.from(state);
+  }
+
+  restore(state: Float32Array): void {
+    const read = readerOf(state);
+    for (const { place } of this.#roots) place.copy(Vector.of(read(3)));
+    for (const { bone } of this.#bones) bone.restore(read);
   }
 
   hasMoved(time: number): boolean {

@@ -2,6 +2,7 @@ import type { Spring } from "../../core/spring.ts";
 import { transformDirection, transformPoint, untransformPoint } from "../math/affine.ts";
 import { Quaternion } from "../math/quaternion.ts";
 import { Vector } from "../math/vector.ts";
+import type { StateReader } from "../physics/checkpoints.ts";
 import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import type { PlacedCollider } from "./placed_collider.ts";
 
@@ -65,6 +66,17 @@ export class SwingingBone {
       this.spring.bone,
       share === 1 ? this.#rotation : turn.copy(this.#lastRotation).slerp(this.#rotation, share),
     );
+  }
+
+  save(state: number[]): void {
+    for (const { x, y, z } of [this.#current, this.#previous]) state.push(x, y, z);
+    const { x, y, z, w } = this.#rotation;
+    state.push(x, y, z, w);
+  }
+
+  restore(read: StateReader): void {
+    for (const tail of [this.#current, this.#previous]) tail.copy(Vector.of(read(3)));
+    this.#rotation.loadKey(read(4), 0);
   }
 
   /** Finds `head` and `resting` from the parent alone, so that the bone's own matrix is only worked out once. */
