@@ -10,6 +10,9 @@ const DISABLE_DEACTIVATION = 4, DISABLE_SIMULATION = 5;
 /** A shape with no size has no inertia, and would spin without bound. */
 const LEAST_SIZE = 0.001;
 
+/** What Bullet may add round a shape. */
+const MARGIN = 0.04;
+
 /** A btTransform: three rows and an origin, each of four numbers. */
 const TRANSFORM_FLOATS = 16;
 
@@ -32,6 +35,8 @@ export class Solid implements Disposable {
   /** Where in the heap its transform lies, and the one before, from which Bullet derives a held body's speed. */
   readonly #at: number;
   readonly #previousAt: number;
+  /** Twice as far as any part of it lies from its centre, which leaves room for Bullet's margins. */
+  readonly #clearance: number;
   #isHeld: boolean;
 
   constructor(bullet: Bullet, world: Ammo.btDiscreteDynamicsWorld, source: RigidBody, place: Rigid) {
@@ -39,6 +44,7 @@ export class Solid implements Disposable {
     this.#world = world;
     this.#source = source;
     this.#shape = createShape(bullet, source);
+    this.#clearance = 2 * (Math.hypot(...source.size) + MARGIN);
     this.isAlwaysHeld = this.#isHeld = isAlwaysHeld(source);
 
     const info = new api.btRigidBodyConstructionInfo(0, null!, this.#shape, bullet.vector(STILL));
@@ -66,6 +72,11 @@ export class Solid implements Disposable {
     this.leave();
     this.#isHeld = isHeld;
     this.#enter();
+  }
+
+  /** Whether it is free, and low enough to touch a ground at height 0. */
+  get isNearGround(): boolean {
+    return !this.#isHeld && this.#bullet.api.HEAPF32[this.#at + 13] < this.#clearance;
   }
 
   read(out: Rigid): Rigid {

@@ -185,7 +185,8 @@ export class Stepper implements Simulator {
       else if (solid.isHeld) solid.move(keyed);
     }
     this.forces.apply(solids, time, this.#articulation.morphWeights);
-    world.setGround(this.hasGround);
+    // Bullet tests a plane against every body, however far.
+    world.setGround(this.hasGround && solids.some((solid) => solid.isNearGround));
     world.step();
 
     let hasDiverged = false;
