@@ -40,7 +40,7 @@ function flagged(settings: object, named: readonly string[]): [string, Setting<u
   return entriesOf(settings).filter(([key, { group }]) => group && (named.length === 0 || named.includes(key)));
 }
 
-export const addFlag = (): Option =>
+const addFlag = (): Option =>
   flag("--add <FILE>", "add a model; the motions and the flags of this group that follow are its own")
     .helpGroup("For each model:");
 
@@ -69,6 +69,18 @@ export function descriptionFlags(): Option[] {
       flag("--save-scene <FILE.json>", "also write the scene, to open again in place of these files and flags"),
       flag("--set <KEY=VALUE>", "set any key of the scene, such as actors[1].physics=false", assignments),
     ]),
+  ];
+}
+
+/** What only shapes an automatic camera. */
+export const CAMERA_FLAGS = ["fov", "size", "turntablePeriod", "formation", "spacing", "stagger"] as const;
+
+/** The flags of what can be baked besides a motion: a camera, lips and blinks. */
+export function directionFlags(): Option[] {
+  return [
+    addFlag(),
+    ...actorFlags("mirror", "lipSync", "blink"),
+    ...sceneFlags("camera", "turntable", "seed", "audio", "audioOffset", ...CAMERA_FLAGS),
   ];
 }
 

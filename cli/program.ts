@@ -1,7 +1,16 @@
 import { values } from "../core/scene/mod.ts";
 import { Command } from "./commander.ts";
 import type { Option } from "./commander.ts";
-import { actorFlags, descriptionFlags, flag, loadFlags, motionFlags, quietFlag, sceneFlags } from "./flags.ts";
+import {
+  actorFlags,
+  descriptionFlags,
+  directionFlags,
+  flag,
+  loadFlags,
+  motionFlags,
+  quietFlag,
+  sceneFlags,
+} from "./flags.ts";
 import { splitGroups } from "./groups.ts";
 import type { Group } from "./groups.ts";
 import { catalogue, EXAMPLES, OVERVIEW } from "./help.ts";
@@ -79,6 +88,7 @@ const definitions = (): Definition[] => [{
     flag("-o, --output <FILE>", "the .vmd or .vrma to write, or a .glb of the model and the motion")
       .makeOptionMandatory(),
     quietFlag(),
+    ...directionFlags(),
     ...sceneFlags("physics"),
     ...actorFlags("entry", "clip", "boneMap", "groundCollision"),
   ],

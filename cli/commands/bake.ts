@@ -4,7 +4,7 @@ import { flagName } from "../../core/scene/mod.ts";
 import { saveFile } from "../../stage/output/mod.ts";
 import { describeActor } from "../describe.ts";
 import { refuse } from "../failure.ts";
-import { loadOptions } from "../flags.ts";
+import { CAMERA_FLAGS, loadOptions } from "../flags.ts";
 import type { LoadFlags, OutputFlags, SceneFlags } from "../flags.ts";
 import type { Group } from "../groups.ts";
 import { interruptionSignal } from "../interruption.ts";
@@ -16,9 +16,6 @@ const BAKERS: [RegExp, typeof bakeGlb][] = [
   [/\.vrma$/i, bakeVrma],
   [/\.glb$/i, bakeGlb],
 ];
-
-/** What only shapes a camera. */
-const CAMERA_FLAGS = ["fov", "size", "turntablePeriod", "formation", "spacing", "stagger"] as const;
 
 export async function run(groups: Group[], flags: LoadFlags & OutputFlags & SceneFlags): Promise<void> {
   const { output } = flags;

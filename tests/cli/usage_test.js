@@ -31,7 +31,7 @@ Deno.test("a wrong call gets status 2 and the valid choices, with or without a G
     ["", /Usage: odori/],
     ["rendr", /unknown command.*Did you mean render/s],
     ["render a.pmx", /--output/],
-    ["render a.pmx -o a.jpg", /\.png, \.gif, \.mp4 or \.webm/],
+    ["render a.pmx -o a.tiff", /\.png, .*\.gif, \.mp4, \.webm/],
     ["render a.pmx -o a.png --size big", /--size.*1280x720/],
     ["render a.pmx -o a.png --frames 0-9", /--frame N, or a pattern/],
     ["render a.pmx -o a.png --effect blurr", new RegExp(`"blurr".*${EFFECTS.map(({ name }) => name).join(", ")}`)],

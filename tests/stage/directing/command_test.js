@@ -16,8 +16,8 @@ const read = (scratch, folder) =>
 
 Deno.test("shards of a directed video join exactly, and its baked camera draws the same", async () => {
   using scratch = scratchFolder(FILES);
-  const scene = "odori:dancer body.vmd --size 48x27 --seed 3 --audio song.wav";
-  const show = `render ${scene} --lip-sync voice.wav --blink --motion-blur 2 --fps 1 --frames 0:01-0:06 -q`;
+  const scene = "odori:dancer body.vmd --size 48x27 --seed 3 --audio song.wav --lip-sync voice.wav --blink";
+  const show = `render ${scene} --motion-blur 2 --fps 1 --frames 0:01-0:06 -q`;
   await Promise.all([
     succeed(scratch.folder, `${show} --camera direct -o whole/%d.png`),
     ...[1, 2].map((part) => succeed(scratch.folder, `${show} --camera direct --shard ${part}/2 -o parts/%d.png`)),
