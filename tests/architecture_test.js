@@ -24,6 +24,7 @@ const HELPERS = [
   "core/ffmpeg.ts",
   "core/task_queue.ts",
   "core/scene/mod.ts",
+  "core/scene/project/mod.ts",
   "stage/scene/actor_controls.ts",
   "stage/scene/scene_plan.ts",
   "stage/output/frame_plan.ts",

@@ -56,7 +56,10 @@ export class MovedFiles {
 
   async #listNear(): Promise<Path[]> {
     const { source, path, root, name } = this.#project, folder = path.slice(0, -1);
-    if (source instanceof FileSet) return source.names.map(parsePath);
+    if (source instanceof FileSet) {
+      // Of two that are equally like what is wanted, the first wins, which should be the nearer.
+      return source.names.map(parsePath).sort((one, other) => sharedDepth(folder, other) - sharedDepth(folder, one));
+    }
     if (typeof Deno === "undefined" || /^(https?|blob|data):/i.test(name) || !isWithin(root, folder)) return [];
     const names = await walk(name.replace(/[^\\/]*$/, "") || ".", NEAR).catch(() => []);
     return names.map((inner) => [...folder, ...inner]);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { SceneFiles } from "../../core/scene/mod.ts";
 import { createDance, createDancer, cube } from "../../mod.ts";
+import { withoutActor } from "../../viewer/page/cast_edits.ts";
 import { renderCommand } from "../../viewer/page/command.ts";
 import { FileStore } from "../../viewer/page/file_store.ts";
 import { History } from "../../viewer/page/history.ts";
@@ -19,6 +20,20 @@ Deno.test("added models stand beside each other and inside scenery, and the danc
   assert.deepEqual([alone.actors, alone.floor], [[{}], true]);
   const { scene, selected } = await welcome(alone, ["dance", "room", "girl"], { ...options, mode: "open" });
   assert.deepEqual([scene.actors.map(({ file }) => file), scene.floor, selected], [["room", "girl"], false, 1]);
+});
+
+Deno.test("when an actor is removed, what rode it is let go, and other riders keep their carriers", () => {
+  const riding = (attachTo) => ({ attach: "head", attachTo });
+  const scene = {
+    actors: [{}, {}, {}, riding(0), riding(1), { ...riding(2), keys: [{ frame: 0, ...riding(1) }] }],
+    cameraParents: [{ frame: 0, ...riding(2) }],
+    lights: [{ actor: 1, bone: "head" }, { actor: 2 }, { bone: "head" }],
+  };
+  assert.deepEqual(JSON.parse(JSON.stringify(withoutActor(scene, 1))), {
+    actors: [{}, {}, riding(0), {}, { ...riding(1), keys: [{ frame: 0 }] }],
+    cameraParents: [{ frame: 0, ...riding(1) }],
+    lights: [{}, { actor: 1 }, { bone: "head" }],
+  });
 });
 
 Deno.test("history takes a drag for one step, and drops what was undone at the next change", () => {

@@ -130,7 +130,7 @@ Deno.test("exports from the static page", async (t) => {
     await page.evaluate(() => VideoEncoder.isConfigSupported = ({ codec }) => ({ supported: codec === "vp8" }));
     await page.keyboard.press("x");
     await page.getByLabel("Width").fill("202");
-    const offered = () => page.getByLabel("Format").locator("option").allTextContents();
+    const offered = () => page.getByLabel("Format", { exact: true }).locator("option").allTextContents();
     await eventually(async () => assert.deepEqual(await offered(), ["WebM (VP8)", "GIF", "PNG sequence (zip)"]));
     await page.locator("dialog", { hasText: `the sound of ${MARKUP}.wav` }).waitFor();
   });

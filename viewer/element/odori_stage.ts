@@ -1,5 +1,7 @@
 import { messageOf } from "../../core/errors.ts";
-import type { SceneDescription, Stage } from "../../mod.ts";
+import type { OpenedScene, SceneDescription, Stage } from "../../mod.ts";
+import { pixelsOf } from "../page/pacing.ts";
+import { Reframing } from "../page/reframing.ts";
 import { Transport } from "../page/transport.ts";
 import { FrameLoop } from "./frame_loop.ts";
 import { openProgramme } from "./programme.ts";
@@ -57,6 +59,10 @@ export class OdoriStage extends BaseElement {
 
   readonly #shadow = new Shadow(this);
   readonly #transport = Object.assign(new Transport(), { playing: false, loop: false });
+  readonly #reframing = new Reframing((opened) => {
+    const isOnShow = (): boolean => opened === this.#programme?.opened;
+    if (isOnShow()) opened.update(opened.description).catch((error) => isOnShow() && this.#fail(error));
+  });
   #description?: SceneDescription;
   #programme?: Programme;
   #frames?: FrameLoop;
@@ -196,8 +202,10 @@ export class OdoriStage extends BaseElement {
     await Promise.resolve();
     signal.throwIfAborted();
     this.#fire("loadstart");
+    // An automatic camera is made for the canvas's shape.
+    const [width, height] = pixelsOf({ width: this.clientWidth, height: this.clientHeight });
     const programme = await openProgramme(this, {
-      canvas: this.#shadow.canvas,
+      canvas: Object.assign(this.#shadow.canvas, { width, height }),
       signal,
       onProgress: (detail) => this.dispatchEvent(new CustomEvent("progress", { detail })),
       onWarning: (detail) =>
@@ -209,19 +217,22 @@ export class OdoriStage extends BaseElement {
     this.#transport.attach(stage.clock, programme.span);
     this.#transport.seek(this.#startTime ?? time);
     this.#startTime = undefined;
-    this.#frames = new FrameLoop(this, { draw: (...size) => this.#draw(stage, size), onRest: () => this.#rest() });
+    this.#frames = new FrameLoop(this, {
+      draw: (...size) => this.#draw(programme.opened, size),
+      onRest: () => this.#rest(),
+    });
     stage.failure.then((error) => signal.aborted || this.#fail(error));
     this.#fire("loadedmetadata", "load");
     if (this.autoplay && !signal.aborted) this.play().catch(() => {});
   }
 
   /** Returns whether the next frame is wanted at once. */
-  #draw(stage: Stage, [width, height]: [number, number]): boolean {
+  #draw(opened: OpenedScene, [width, height]: [number, number]): boolean {
     if (this.#showsPoster && this.poster) return false;
-    const transport = this.#transport, wasPlaying = transport.playing;
+    const { stage } = opened, transport = this.#transport, wasPlaying = transport.playing;
     try {
       transport.steer();
-      if (width !== stage.width || height !== stage.height) stage.resize(width, height);
+      this.#reframing.resize(opened, width, height);
       const isFirst = !this.#shadow.isDrawn;
       stage.clock.playing &&= !isFirst;
       if (!stage.draw() && isFirst) return true;

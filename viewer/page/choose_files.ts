@@ -1,65 +1,16 @@
 // Finds what there is to open among dropped or served files, and asks the user where that is not plain.
-import { findScene, kindOfName, locateScene, mapPaths, movesModel, splitZipPath } from "../../core/scene/mod.ts";
+import { kindOfName, movesModel, splitZipPath } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import { loadMotion, OdoriError } from "../../mod.ts";
-import type { SceneDescription } from "../../mod.ts";
 import { element, showDialog } from "./dom.ts";
-import { pickFiles } from "./drop.ts";
 import { withoutDrops } from "./file_store.ts";
 import type { FileStore } from "./file_store.ts";
 import { t } from "./language.ts";
 
 /** What macOS leaves in folders and zips, under the names of the real files. */
-const RESOURCE_FORK = /(^|\/)\._/;
+export const RESOURCE_FORK = /(^|\/)\._/;
 
 const HEADINGS: Record<string, string> = { model: "Models", motion: "Motions", sound: "Sounds" };
-
-/** The scene file among dropped files, with all that it names; null if the user gives up; undefined if there is none. */
-export async function sceneAmong(
-  paths: string[],
-  { store, files }: { store: FileStore; files: SceneFiles },
-): Promise<SceneDescription | null | undefined> {
-  const candidates = paths.filter((path) => !RESOURCE_FORK.test(path));
-  const found = await Array.fromAsync(candidates, (path) => findScene(path, files.options));
-  // A model's folder may hold other JSON, which a lone file can hardly be.
-  const isScene = ({ name, bytes }: { name: string; bytes: Uint8Array }): boolean =>
-    paths.length === 1 || kindOfName(name) === "project" ||
-    /"actors"/.test(new TextDecoder().decode(bytes).replaceAll("\0", ""));
-  const scenes = found.filter((file) => file !== undefined).filter(isScene);
-  if (scenes.length === 0) return undefined;
-  const buttons = scenes.map(({ name }) => element("button", { value: name }, withoutDrops(name)));
-  const chosen = scenes.length === 1 ? scenes[0].name : await showDialog(t("Which scene?"), ...buttons);
-  const file = scenes.find(({ name }) => name === chosen);
-  if (!file) return null;
-
-  const { description, found: located, missing } = await locateScene(file, files.options);
-  for (;;) {
-    for (const reference of missing.keys()) {
-      const path = store.findByTail(reference);
-      if (path === undefined) continue;
-      located.set(reference, path);
-      missing.delete(reference);
-    }
-    if (missing.size === 0) return mapPaths(description, (path) => located.get(path)!);
-    const answer = await askFor([...missing.keys()]);
-    if (!answer) return null;
-    store.add(await pickFiles({ folder: answer === "folder" }));
-  }
-}
-
-function askFor(references: string[]): Promise<string> {
-  return showDialog(
-    t("Where are these files?"),
-    element("p", {}, t("The scene names them, but a page sees only what it is given. A model needs its textures too.")),
-    element("ul", {}, ...references.map((reference) => element("li", {}, reference))),
-    element(
-      "div",
-      { className: "choices" },
-      element("button", { value: "files" }, t("Choose files…")),
-      element("button", { value: "folder", className: "primary", autofocus: true }, t("Choose a folder…")),
-    ),
-  );
-}
 
 /** The models, motions and sounds among dropped files. A lone file is tried whatever it is called. */
 export function playableAmong(paths: string[]): string[] {
@@ -104,10 +55,13 @@ async function danceAndCamera(paths: string[], files: SceneFiles): Promise<strin
 
 async function ask(paths: string[], suggested: string[]): Promise<string[]> {
   const boxes = new Map<string, HTMLInputElement>();
+  // An accessory beside a character is seldom what the download is of.
+  const models = paths.filter((path) => headingOf(path) === HEADINGS.model);
+  const likeliest = models.find((path) => !/\.x$/i.test(path)) ?? models[0];
   const lists = [...Map.groupBy(paths, headingOf)].sort().flatMap(([heading, ofKind]) => [
     element("h3", {}, t(heading)),
-    ...ofKind.map((path, index, { length }) => {
-      const checked = length === 1 || suggested.includes(path) || (index === 0 && heading === HEADINGS.model);
+    ...ofKind.map((path, _, { length }) => {
+      const checked = length === 1 || suggested.includes(path) || path === likeliest;
       boxes.set(path, element("input", { type: "checkbox", checked }));
       return element("label", {}, boxes.get(path)!, splitZipPath(path)?.entry ?? withoutDrops(path));
     }),

@@ -1,7 +1,9 @@
 import { loadActor, motionsOf, values } from "../../core/scene/mod.ts";
 import type { LoadedActor, SceneFiles } from "../../core/scene/mod.ts";
+import { lookUpBone } from "../../mod.ts";
 import type { Motion, OpenedScene, SceneDescription } from "../../mod.ts";
 import { baseName } from "./dom.ts";
+import { hasAutomaticCamera } from "./reframing.ts";
 import { Sound } from "./sound.ts";
 
 /** What the files of a description hold, for the parts of the page that show it. */
@@ -32,20 +34,26 @@ export async function contentsOf(
   return { description, actors, camera, sound: sound || undefined };
 }
 
+/** Whether it is a character, as against a prop or a stage. */
+export function hasHead({ model }: LoadedActor): boolean {
+  return lookUpBone(model, "head") >= 0;
+}
+
 export function playedBy(actors: readonly LoadedActor[]): Motion[] {
   return actors.flatMap(({ calls }) => calls.flatMap(({ motions }) => motions));
 }
 
 /** How long a scene lasts in seconds, and whether it ends as it began, so that time may simply run on. */
 export function spanOf(
-  { actors, camera, sound }: Contents,
+  { description, actors, camera, sound }: Contents,
   opened: OpenedScene,
 ): { duration: number; seamless: boolean } {
   const duration = Math.max(opened.stage.duration, sound?.duration ?? 0);
   const repeats = ({ calls }: LoadedActor, index: number): boolean =>
     opened.actors[index].duration === 0 ||
     (opened.actors[index].duration === duration && calls.every(({ loop, at }) => loop && at === 0));
-  return { duration, seamless: !camera && !sound && duration > 0 && actors.every(repeats) };
+  const hasKeys = camera || hasAutomaticCamera(description) || description.actors?.some(({ keys }) => keys);
+  return { duration, seamless: !hasKeys && !sound && duration > 0 && actors.every(repeats) };
 }
 
 /** The name of an actor's file, or the dancer's own. */

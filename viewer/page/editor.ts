@@ -1,6 +1,7 @@
 import { checkScene, pathsOf, SceneFiles } from "../../core/scene/mod.ts";
 import type { Actor, ActorDescription, SceneDescription } from "../../mod.ts";
-import { chooseFiles, playableAmong, sceneAmong } from "./choose_files.ts";
+import { chooseFiles, playableAmong } from "./choose_files.ts";
+import { sceneAmong } from "./choose_scene.ts";
 import { playedBy, spanOf } from "./contents.ts";
 import type { Files, OpenMode } from "./drop.ts";
 import { FileStore } from "./file_store.ts";
@@ -104,7 +105,7 @@ export class Editor extends EventTarget {
     this.transport.steer();
     stage.clock.playing &&= !isFirst;
     try {
-      if (width !== stage.width || height !== stage.height) stage.resize(width, height);
+      this.live.resize(width, height);
       if (!this.viewpoint.draw(stage)) return false;
     } catch (error) {
       // A stage that fails is replaced before it is drawn again, so this is a scene that could not be prepared.

@@ -1,5 +1,5 @@
 // What the user takes away from the page: a picture, a video, a pose, a scene or a command.
-import { isRemote, mapPaths, pathsOf, splitZipPath } from "../../core/scene/mod.ts";
+import { isRemote, mapPaths, pathsOf, splitProjectPath, splitZipPath } from "../../core/scene/mod.ts";
 import { writeScene, writeVpd } from "../../mod.ts";
 import type { SceneDescription } from "../../mod.ts";
 import { renderCommand } from "./command.ts";
@@ -74,10 +74,11 @@ function stemOf({ live }: Editor, actor = 0): string {
   return fileNameOf(live.contents!, actor).replace(/\.\w+$/, "").replace(/^[-.]+/, "") || "odori";
 }
 
-/** With its last slash. A zip counts as a file. */
+/** With its last slash. A zip or a project counts as a file. */
 function commonFolder(paths: string[]): string {
   const folderOf = (path: string): string => path.replace(/[^\\/]*[\\/]?$/, "");
-  let folder = paths.length > 0 ? folderOf(splitZipPath(paths[0])?.zip ?? paths[0]) : "";
+  const [first = ""] = paths;
+  let folder = folderOf(splitZipPath(first)?.zip ?? splitProjectPath(first)?.project ?? first);
   while (!paths.every((path) => path.startsWith(folder))) folder = folderOf(folder);
   return folder;
 }

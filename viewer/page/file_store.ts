@@ -1,4 +1,4 @@
-import { kindOfName, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
+import { kindOfName, mapPaths, splitProjectPath, splitZipPath } from "../../core/scene/mod.ts";
 import type { LoadOptions, SceneDescription } from "../../mod.ts";
 import { DESCRIPTION_PATH, MANIFEST_PATH, SERVED_MARK } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
@@ -44,7 +44,12 @@ export class FileStore {
       Object.assign(this.limits, limits);
       return stored;
     }));
-    return { paths, scene: scene && mapPaths(scene, (path) => paths[served.findIndex((file) => file.path === path)]) };
+    const stored = new Map(served.map(({ path }, index) => [path, paths[index]]));
+    const storedAs = (path: string): string => {
+      const inProject = splitProjectPath(path);
+      return inProject ? `${stored.get(inProject.project)}/${inProject.motion}` : stored.get(path)!;
+    };
+    return { paths, scene: scene && mapPaths(scene, storedAs) };
   }
 
   /** The path as its user knows it: whole if it was served, and otherwise within what was dropped. */
@@ -57,6 +62,8 @@ export class FileStore {
 
   /** The file whose path ends most like `reference`, in its name at least. The latest drop wins a tie. */
   findByTail(reference: string): string | undefined {
+    const inProject = splitProjectPath(reference), project = inProject && this.findByTail(inProject.project);
+    if (project) return `${project}/${inProject.motion}`;
     const namesOf = (path: string): string[] => path.normalize("NFC").toLowerCase().split(/[\\/]/).reverse();
     const wanted = namesOf(reference);
     let best: string | undefined, longest = 1;

@@ -6,7 +6,8 @@ import type { OpenedScene, SceneDescription, Stage } from "../../mod.ts";
 import { contentsOf } from "./contents.ts";
 import type { Contents } from "./contents.ts";
 import { t } from "./language.ts";
-import { closeCurtain, closeCurtainForWebGpu, notify } from "./notices.ts";
+import { closeCurtain, closeCurtainForWebGpu, notify, notifyOfError } from "./notices.ts";
+import { Reframing } from "./reframing.ts";
 
 /** Failures closer together than this are taken to have one cause, which rebuilding has not cured. */
 const RELAPSE_MS = 15_000;
@@ -22,6 +23,9 @@ export class LiveStage {
   readonly #files: SceneFiles;
   readonly #onBuilt: () => void;
   readonly #tasks = new TaskQueue();
+  readonly #reframing = new Reframing(() =>
+    this.#tasks.run(() => this.opened?.update(this.opened.description)).catch(notifyOfError)
+  );
   #stage?: Stage;
   #previous?: SceneDescription;
   #relapses = 0;
@@ -41,6 +45,10 @@ export class LiveStage {
       const description = latest();
       if (description !== this.contents?.description) await this.#mount(description);
     });
+  }
+
+  resize(width: number, height: number): void {
+    if (this.opened) this.#reframing.resize(this.opened, width, height);
   }
 
   async #mount(description: SceneDescription): Promise<void> {

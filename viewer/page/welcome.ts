@@ -1,8 +1,8 @@
 // What the page does for new models, so that they look well at once. All of it ends up in the description.
 import { arrange, kindOfName, loadActor, SCENE_VERSION } from "../../core/scene/mod.ts";
 import type { ArrangeOptions, LoadedActor } from "../../core/scene/mod.ts";
-import { lookUpBone } from "../../mod.ts";
 import type { ActorDescription, SceneDescription } from "../../mod.ts";
+import { hasHead } from "./contents.ts";
 
 /** A scene that the page has begun itself, and has no model yet. */
 export const BLANK_SCENE: SceneDescription = { version: SCENE_VERSION, background: "#f4f3f6" };
@@ -32,7 +32,7 @@ export async function welcome(
   const loaded = await Array.fromAsync(actors, (actor) => loadActor(actor, files));
   const newcomers = Array.from({ length: count }, (_, nth) => first + nth);
   const placed = [...actors.keys()].filter((index) => !newcomers.includes(index));
-  for (const index of newcomers) {
+  for (const index of newcomers.filter((index) => !(scene.formation && hasHead(loaded[index])))) {
     const spans = placed.map((other) => spanOf(actors[other], loaded[other]));
     actors[index] = steppedAside(actors[index], loaded[index], spans.filter((span) => span !== undefined));
     placed.push(index);
@@ -42,10 +42,6 @@ export async function welcome(
   const areMoving = newcomers.every((index) => loaded[index].calls.length > 0);
   const floor = count < actors.length ? scene.floor && (areCharacters || areMoving) : areCharacters;
   return { scene: { ...scene, actors, floor }, selected: newcomers.find((at) => actors[at].motions?.length) ?? first };
-}
-
-function hasHead({ model }: LoadedActor): boolean {
-  return lookUpBone(model, "head") >= 0;
 }
 
 /** From where to where it stands along X, in metres; or nothing for scenery. */

@@ -2,7 +2,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { collectFiles } from "../../core/mod.ts";
 import type { LoadOptions, SceneDescription } from "../../core/mod.ts";
-import { checkScene, isRemote, kindOfName, mapPaths, pathsOf, SceneFiles } from "../../core/scene/mod.ts";
+import { checkScene, isRemote, kindOfName, mapPaths, SceneFiles, splitProjectPath } from "../../core/scene/mod.ts";
 import type { Bundle } from "../bundle.ts";
 import { DESCRIPTION_PATH, MANIFEST_PATH, SERVED_MARK } from "../manifest.ts";
 import type { ServedFile } from "../manifest.ts";
@@ -25,10 +25,12 @@ let page: Promise<Bundle> | undefined;
 /** The viewer, and loose files or those of a scene, with the assets that they refer to. */
 export async function buildSite(given: readonly string[] | SceneDescription, options: LoadOptions): Promise<Site> {
   const scene = "version" in given ? checkScene(given) : null;
-  const files = scene ? pathsOf(scene) : given as readonly string[];
+  const files = scene
+    ? filesOf(scene)
+    : (given as readonly string[]).map((path) => [path, looseCollector(path)] as const);
   const [bundle, collections] = await Promise.all([
     page ??= pageFiles(),
-    Promise.all(files.map((file) => collect(file, options))),
+    Promise.all(files.map(([path, collect]) => collect(path, options))),
   ]);
   const html = new TextDecoder().decode(bundle.get("index.html")).replace("<html", `<html ${SERVED_MARK}`);
   const site: Site = new Map([["/", { type: TYPES[".html"], body: html }]]);
@@ -43,7 +45,7 @@ export async function buildSite(given: readonly string[] | SceneDescription, opt
     return url;
   };
   const manifest = collections.map(({ name, files: assets }, index): ServedFile => ({
-    path: wholePath(files[index]),
+    path: wholePath(files[index][0]),
     name,
     urls: [...assets].map(([asset, bytes]) => [asset, publish(bytes)]),
     limits: options.limits,
@@ -52,8 +54,34 @@ export async function buildSite(given: readonly string[] | SceneDescription, opt
   return site.set(MANIFEST_PATH, { type: "application/json", body: JSON.stringify(manifest) });
 }
 
-async function collect(file: string, options: LoadOptions): ReturnType<typeof collectFiles> {
-  if (kindOfName(file) !== "sound" && kindOfName(file) !== "image") return collectFiles(file, options);
+/** Gathers a file and those that it draws on. */
+type Collector = (path: string, options: LoadOptions) => ReturnType<typeof collectFiles>;
+
+/** The keys that name a model or a motion. Any other names a file that stands alone, such as a sky or a video. */
+const KEYS_WITH_ASSETS: unknown[] = ["file", "motions", "camera"];
+
+/** Each once. A project stands for the motions that it holds. */
+function filesOf(scene: SceneDescription): [string, Collector][] {
+  const files = new Map<string, Collector>();
+  mapPaths(scene, (path, at) => {
+    const project = splitProjectPath(path)?.project;
+    if (project !== undefined) files.set(project, collectProject);
+    else if (KEYS_WITH_ASSETS.includes(at.findLast((key) => typeof key === "string"))) files.set(path, collectFiles);
+    else if (!files.has(path)) files.set(path, collectAlone);
+    return path;
+  });
+  return [...files];
+}
+
+function looseCollector(path: string): Collector {
+  return kindOfName(path) === "sound" || kindOfName(path) === "image" ? collectAlone : collectFiles;
+}
+
+async function collectProject(path: string, options: LoadOptions): ReturnType<Collector> {
+  return (await import("../../core/scene/project/mod.ts")).collectProject(path, options);
+}
+
+async function collectAlone(file: string, options: LoadOptions): ReturnType<Collector> {
   const name = path.basename(file);
   return { name, files: new Map([[name, await new SceneFiles(options).bytes(file)]]) };
 }

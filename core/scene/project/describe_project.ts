@@ -26,7 +26,7 @@ interface FoundModel {
 
 /** The scene of a project, with paths as `loadModel` takes them. What cannot be found is listed and left out. */
 export async function describeProject(file: ProjectFile): Promise<SceneDescription> {
-  const project = await file.read(), { warn, file: name } = file.context, missing = new Set<string>();
+  const project = await file.read(), { warn, file: name } = file.context, { missing } = file;
   const need = async (reference: string | undefined, isAccessory = false): Promise<string | undefined> => {
     const path = reference && await (isAccessory ? file.locateAccessory(reference) : file.locate(reference));
     if (reference && !path) missing.add(reference);

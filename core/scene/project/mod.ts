@@ -2,3 +2,4 @@
 export { describeProject } from "./describe_project.ts";
 export { ProjectFile } from "./project_file.ts";
 export { projectMotion } from "./project_motions.ts";
+export { collectProject, missingFromProject } from "./survey_project.ts";

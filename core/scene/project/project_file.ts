@@ -18,6 +18,8 @@ import { beside, stepsBetween } from "../paths.ts";
 /** A .pmm, and the way to the files that it names. */
 export class ProjectFile {
   readonly context: ReadContext;
+  /** The files that have been needed so far and were not found, as the project names them. */
+  readonly missing = new Set<string>();
   readonly #file: OpenFile;
   readonly #options: LoadOptions;
   readonly #moved: MovedFiles;
@@ -73,8 +75,8 @@ export class ProjectFile {
   async #refuseWithout(first: string): Promise<never> {
     const text = new TextDecoder("shift_jis").decode(this.#file.bytes);
     const others = text.match(/(?:[A-Z]:\\|UserFile\\)[^\0]{1,250}?\.pm[dx](?=\0)/gi) ?? [];
-    const missing: string[] = [];
-    for (const path of new Set([first, ...others.slice(0, 255)])) if (!await this.locate(path)) missing.push(path);
+    const { missing } = this;
+    for (const path of new Set([first, ...others.slice(0, 255)])) if (!await this.locate(path)) missing.add(path);
     const problem =
       "is a project of version 1, which cannot be read at all without its models. Put these near it, or " +
       "name their folder with --search:";

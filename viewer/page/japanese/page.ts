@@ -82,6 +82,10 @@ export const JAPANESE_PAGE: Record<string, string> = {
   "Add": "追加",
   "Loading…": "読み込み中…",
   "Which scene?": "どのシーンを開きますか？",
+  "None: only the models and motions": "開かない（モデルとモーションだけ）",
+  "Open without them": "このまま開く",
+  "The project names them, but its zip does not hold them. To add them, unzip it and open its folder.":
+    "プロジェクトが使うファイルですが、zipに入っていません。追加するには、zipを展開してフォルダーを開いてください。",
   "Which files?": "どのファイルを開きますか？",
   "Where are these files?": "次のファイルはどこにありますか？",
   "The scene names them, but a page sees only what it is given. A model needs its textures too.":

@@ -1,5 +1,6 @@
 import { ACTOR_SETTINGS, findMaterial, motionsOf, movesModel } from "../../../core/scene/mod.ts";
 import type { Model } from "../../../mod.ts";
+import { takeHold, withoutActor } from "../cast_edits.ts";
 import { nameOf } from "../contents.ts";
 import type { Contents } from "../contents.ts";
 import { element, showDialog } from "../dom.ts";
@@ -19,7 +20,7 @@ export function fillModelTab(rows: Rows, editor: Editor): void {
   addActors(rows.folder(t("Models")), editor, contents);
   const owner: SettingOwner = {
     ...{ settings: ACTOR_SETTINGS, prefix: "actors.", get: () => editor.actor },
-    edit: (changes, what) => editor.editActor(changes, what),
+    edit: (changes, what) => editor.editActor(takeHold(editor.actor, changes), what),
   };
   for (const group of groupsOf(owner, COMMON_GROUPS).keys()) {
     const title = group === "Model" ? t("File and pose") : t(group);
@@ -35,9 +36,7 @@ function addActors(rows: Rows, editor: Editor, contents: Contents): void {
   rows.list(t("Selected"), { get: () => selected, set: (index) => editor.select(index) }, names).dataset.setting =
     "actors";
   rows.note(summaryOf(contents.actors[selected].model));
-  // The focus is a bone of the first model.
-  const remove = (): unknown =>
-    editor.edit({ actors: editor.scene.actors!.toSpliced(selected, 1), ...selected === 0 && { focus: undefined } });
+  const remove = (): unknown => editor.edit(withoutActor(editor.scene, selected));
   rows.buttons({
     [t("About")]: () => showAbout(contents, selected),
     [t("Add…")]: async () => editor.openFiles(await pickFiles({ folder: false }), "add"),

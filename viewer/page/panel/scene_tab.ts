@@ -1,6 +1,8 @@
 import { radians } from "../../../core/math.ts";
 import { FIXED_CAMERA, formatColor, parseColor, SCENE_SETTINGS, values } from "../../../core/scene/mod.ts";
 import type { Sun, Vec3 } from "../../../mod.ts";
+import { lineUp } from "../cast_edits.ts";
+import { hasHead } from "../contents.ts";
 import { baseName } from "../dom.ts";
 import type { Editor } from "../editor.ts";
 import { t } from "../language.ts";
@@ -27,7 +29,7 @@ export function sceneOwner(editor: Editor): SettingOwner {
     async edit(changes, what): Promise<void> {
       // The user's own camera, or another frame, would hide what has just been set.
       if (["camera", "turntable", ...FIXED_CAMERA].some((key) => key in changes)) viewpoint.release("scene");
-      await editor.edit(changes, what);
+      await editor.edit(lineUp(editor.scene, changes, (index) => hasHead(editor.live.contents!.actors[index])), what);
       if (typeof changes.frame === "number") transport.step(changes.frame - transport.frame);
     },
   };
