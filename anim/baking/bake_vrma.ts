@@ -42,7 +42,7 @@ export function asVrma(source: HumanoidRig, baked: Motion): Promise<Uint8Array> 
     completeMotion({
       name: baked.name,
       duration: baked.duration,
-      bones: tracks,
+      bones: [...tracks.values()],
       morphs: expressionsOf(rig, baked),
       gaze,
     }),

@@ -8,12 +8,12 @@ import type { Figure } from "./figure.ts";
 
 const turn = new Quaternion(), unkeyed = new Quaternion(), appended = new Quaternion(), shift = new Vector();
 
-/** The keys that make a target's bones do as they are driven, and all the bones that have a part in that. */
+/** The keys, from the pose that it stands in, that make a target's bones do as they are driven, and all the bones that have a part in that. */
 export function keysFor(
   target: Figure,
   drives: ReadonlyMap<number, BoneDrive>,
   times: Float64Array,
-): { tracks: BoneTracks[]; involved: Set<number> } {
+): { tracks: Map<number, BoneTracks>; involved: Set<number> } {
   const { bones } = target.rig, rest = restingPose(target.rig), solvers = new Map<number, KeySolver>();
   const root = { orientation: target.space, place: new Vector() };
   for (const bone of [...drives.keys()].flatMap((driven) => lineageOf(bones, driven).reverse())) {
@@ -35,15 +35,15 @@ export function keysFor(
   const inOrder = [...solvers.values()];
   for (let frame = 0; frame < times.length; frame++) for (const solver of inOrder) solver.solve(frame);
 
-  const tracks = [...drives.keys()].map((bone): BoneTracks => {
+  const tracks = [...drives.keys()].map((bone): [number, BoneTracks] => {
     const { rotations, translations } = solvers.get(bone)!;
-    return {
+    return [bone, {
       name: bones[bone].name,
       ...translations && { translation: linearTrack(times, translations) },
       ...rotations && { rotation: linearTrack(times, rotations) },
-    };
+    }];
   });
-  return { tracks, involved: new Set(solvers.keys()) };
+  return { tracks: new Map(tracks), involved: new Set(solvers.keys()) };
 }
 
 /** Values that never change become one key. */

@@ -8,6 +8,7 @@ import { Vector } from "../math/vector.ts";
 import type { SkeletonPose } from "../posing/skeleton_pose.ts";
 import { Figure, nearestAxis, placesIn, restingPose, SEGMENTS, UP } from "./figure.ts";
 import type { HumanoidRig } from "./figure.ts";
+import { standingPose } from "./standing_pose.ts";
 
 export interface ReferencePose {
   readonly figure: Figure;
@@ -25,7 +26,7 @@ const FRAMES_TRIED = 200;
 
 /** `poseAt` poses the skeleton at a share of the motion's length. */
 export function referencePose(source: HumanoidRig, poseAt: (share: number) => SkeletonPose): ReferencePose {
-  const rest = restingPose(source.rig), figure = new Figure(source, rest);
+  const rest = standingPose(source), figure = new Figure(source, rest);
   const restError = stanceError(placesIn(rest, source.roles));
   const atRest = { figure, space: figure.space, inTPose: figure.inTPose.bind(figure), isRest: true };
   if (restError < STANDING && new Vector().rotate(UP, figure.space).y > 0.99) return atRest;

@@ -14,6 +14,7 @@ import { plantFeet } from "./footing.ts";
 import { keysFor } from "./keys.ts";
 import { capture } from "./performance.ts";
 import { moves, routeOf } from "./route.ts";
+import { keysFromRest, standingPose } from "./standing_pose.ts";
 import { fitTrunk } from "./trunk.ts";
 
 /** How a motion's parts reach a rig's, where that is not by name. */
@@ -76,7 +77,8 @@ const OFF: Track = { times: Float64Array.of(0), values: Float32Array.of(0), inte
 /** The last of `motions`, with the bones of them all carried over. */
 function withBodyOf(rig: Rig, motions: readonly Motion[], source: HumanoidRig): Motion {
   const { skeleton: _, clips: __, ...last } = motions[motions.length - 1];
-  const target = new Figure({ rig, roles: humanoidOf(rig).bones }), performance = capture(source, motions);
+  const humanoid = { rig, roles: humanoidOf(rig).bones }, standing = standingPose(humanoid);
+  const target = new Figure(humanoid, standing), performance = capture(source, motions);
   const gaze = last.gaze ?? (rig.gaze && takeGaze(performance));
   fitTrunk(performance, target.roles);
   const drives = drivesOf(performance, target, plantFeet(performance, target));
@@ -86,7 +88,7 @@ function withBodyOf(rig: Rig, motions: readonly Motion[], source: HumanoidRig): 
   return {
     ...last,
     modelName: rig.name,
-    bones: [...tracks, ...extras.filter((_, track) => !involved.has(bound[track]))],
+    bones: [...keysFromRest(humanoid, standing, tracks), ...extras.filter((_, track) => !involved.has(bound[track]))],
     ik: [...new Set(bodyChains(target).map(({ goal }) => rig.bones[goal].name))].map((name) => ({
       name,
       enabled: OFF,

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { validateBytes } from "npm:gltf-validator@2.0.0-dev.3.10";
 import { bakeGlb, bakeVrma, createAnimator } from "../../anim/mod.ts";
 import { vec3 } from "../../core/math.ts";
-import { createDance, createDancer, cube, humanoidOf, loadMotion } from "../../core/mod.ts";
+import { createDance, createDancer, cube, humanoidOf, loadModel, loadMotion } from "../../core/mod.ts";
 import { assertClose, odoriError } from "../support/assert.js";
+import { figureRig } from "../support/figures.js";
 import { createVRMAnimationClip, loadWithThree, playerOf, Vector3 } from "../support/three_vrm.js";
 import { vrmBytes } from "../support/vrm_files.js";
 import { figureOf, framesOf, limbError } from "./retargeting/measure.js";
@@ -54,6 +55,29 @@ Deno.test("a baked GLB is valid, and three.js puts its bones and vertices where 
       assertClose(node.getVertexPosition(0, new Vector3()).toArray(), inMetres(skinned), 1e-4, node.name);
     });
   }
+});
+
+Deno.test("a baked GLB keeps a vertex's fifth to eighth bones", async () => {
+  const box = cube(), each = (...values) => Array(box.mesh.vertexCount).fill(values).flat();
+  const influences = {
+    boneIndices: Uint16Array.from(each(1, 2, 3, 4)),
+    boneWeights: Float32Array.from(each(0.4, 0.25, 0.2, 0.15)),
+    minorBones: { indices: Uint16Array.from(each(5, 6, 6, 7)), weights: Float32Array.from(each(0.1, 0.02, 0.03, 0)) },
+  };
+  const bytes = await bakeGlb({ ...box, bones: figureRig().bones, mesh: { ...box.mesh, ...influences } }, []);
+  await assertValid(bytes);
+  const { boneWeights, minorBones } = (await loadModel(bytes)).mesh;
+  assertClose([...boneWeights.subarray(0, 4), ...minorBones.weights.subarray(0, 4)], [
+    0.4,
+    0.25,
+    0.2,
+    0.15,
+    0.1,
+    0.05,
+    0,
+    0,
+  ]);
+  assert.deepEqual([...minorBones.indices.subarray(0, 2)], [5, 6]);
 });
 
 Deno.test("a baked VRMA is valid, and moves a VRM in three-vrm as the dance moves its own model", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createAnimator, mapMotion, retargetMotion } from "../../../anim/mod.ts";
 import { mat4, quat } from "../../../core/math.ts";
 import { createDance, createDancer, createMotion, cube, humanoidOf, loadModel, loadMotion } from "../../../core/mod.ts";
+import { restMatrices } from "../../../core/skeleton.ts";
 import { pack, toGlb } from "../../core/formats/support/gltf_file.js";
 import { assertClose, odoriError } from "../../support/assert.js";
 import { bvhText, FIGURE_ROLES, figureRig, MIXAMO, utf8 } from "../../support/figures.js";
@@ -50,6 +51,27 @@ Deno.test("a bone's turn from rest is the same whatever its axes", async () => {
     ) => [...mat4.multiply(posed.boneMatrix(bone), mat4.inverse(rest.boneMatrix(bone)))]);
   });
   assertClose(...skins, 1e-4);
+});
+
+Deno.test("a glTF that was saved in mid-step goes by the pose that its skin was bound in", async () => {
+  const rig = figureRig({ rolled: true, thigh: 0.35 }), bound = restMatrices(rig.bones);
+  const bent = rig.bones.map(({ rest, ...bone }, index) => ({
+    ...bone,
+    inverseBind: mat4.inverse(bound[index]),
+    rest: {
+      ...rest,
+      rotation: [...quat.multiply(rest.rotation, quat.fromEuler(0.3, Math.sin(index) / 2, 0.2, "xyz"))],
+    },
+  }));
+  const bones = restMatrices(bent).map((matrix, index) => ({ ...bent[index], position: [...matrix.subarray(12, 15)] }));
+  const saved = { ...rig, bones }, carried = (model) => ({ ...retargetMotion(model, squat), skeleton: model });
+  const matricesOf = async (model, motion) => {
+    using animator = await createAnimator(model, { motion, physics: false });
+    animator.evaluate(0.7);
+    return model.bones.flatMap((_, bone) => [...animator.boneMatrix(bone)]);
+  };
+  assertClose(await matricesOf(saved, squat), await matricesOf(rig, squat), 1e-4, "as the character");
+  assertClose(await matricesOf(dancer, carried(saved)), await matricesOf(dancer, carried(rig)), 2e-3, "as the source");
 });
 
 Deno.test("a BVH with Z up, or with no telling names, plays the same", async () => {

@@ -29,7 +29,6 @@ export async function writeMeshes(builder: GlbBuilder, model: Model): Promise<{ 
     const corners = runOf(mesh, material),
       { ids, firsts } = weld({ values: corners, width: 1 }),
       rows = pickRows(corners, 1, firsts);
-    const { joints, weights } = influencesOf(mesh, rows);
     const primitive = document.createPrimitive().setMode(MODES[material.topology]).setMaterial(materials[index])
       .setIndices(builder.accessor("SCALAR", ids))
       .setAttribute(
@@ -37,9 +36,11 @@ export async function writeMeshes(builder: GlbBuilder, model: Model): Promise<{ 
         builder.accessor("VEC3", pickRows(mesh.positions, 3, rows).map((value) => value * metresPerUnit)),
       )
       .setAttribute("NORMAL", builder.accessor("VEC3", normalizeRows(pickRows(mesh.normals, 3, rows))))
-      .setAttribute("JOINTS_0", builder.accessor("VEC4", joints))
-      .setAttribute("WEIGHTS_0", builder.accessor("VEC4", weights))
       .setAttribute("TEXCOORD_0", builder.accessor("VEC2", pickRows(mesh.uvs, 2, rows)));
+    influencesOf(mesh, rows).forEach(({ joints, weights }, set) =>
+      primitive.setAttribute(`JOINTS_${set}`, builder.accessor("VEC4", joints))
+        .setAttribute(`WEIGHTS_${set}`, builder.accessor("VEC4", weights))
+    );
     if (material.vertexColors && mesh.colors) {
       primitive.setAttribute(
         "COLOR_0",
@@ -74,18 +75,32 @@ export async function writeMeshes(builder: GlbBuilder, model: Model): Promise<{ 
   });
 }
 
-/** glTF wants each joint named once, joint 0 wherever there is no weight, and weights that sum to 1. */
-function influencesOf(mesh: Mesh, rows: Uint32Array): { joints: Uint16Array; weights: Float32Array } {
-  const joints = pickRows(mesh.boneIndices, 4, rows),
-    weights = pickRows(mesh.boneWeights, 4, rows).map((weight) => Math.max(weight, 0));
-  for (let first = 0; first < joints.length; first += 4) {
-    for (let slot = first + 3; slot >= first; slot--) {
-      const earliest = joints.indexOf(joints[slot], first);
-      if (earliest < slot) [weights[earliest], weights[slot]] = [weights[earliest] + weights[slot], 0];
-      if (weights[slot] === 0) joints[slot] = 0;
+/**
+ * One set of four joints a vertex, or two if the mesh has minor bones. glTF wants each joint named once, joint 0
+ * wherever there is no weight, and weights that sum to 1 over all sets.
+ */
+function influencesOf(mesh: Mesh, rows: Uint32Array): { joints: Uint16Array; weights: Float32Array }[] {
+  const given = [{ indices: mesh.boneIndices, weights: mesh.boneWeights }, ...mesh.minorBones ? [mesh.minorBones] : []];
+  const sets = given.map(() => ({
+    joints: new Uint16Array(rows.length * 4),
+    weights: new Float32Array(rows.length * 4),
+  }));
+  const shares = new Map<number, number>();
+  rows.forEach((vertex, row) => {
+    let total = 0, slot = 0;
+    shares.clear();
+    for (const { indices, weights } of given) {
+      for (let at = vertex * 4; at < vertex * 4 + 4; at++) {
+        if (weights[at] <= 0) continue;
+        shares.set(indices[at], (shares.get(indices[at]) ?? 0) + weights[at]);
+        total += weights[at];
+      }
     }
-    const total = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
-    for (let slot = first; slot < first + 4; slot++) weights[slot] /= total;
-  }
-  return { joints, weights };
+    for (const [joint, weight] of shares) {
+      const set = sets[slot >> 2], at = row * 4 + slot++ % 4;
+      set.joints[at] = joint;
+      set.weights[at] = weight / total;
+    }
+  });
+  return sets;
 }
