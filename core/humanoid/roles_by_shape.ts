@@ -33,7 +33,9 @@ export function rolesByShape(bones: readonly Bone[]): HumanoidBones {
   // The neck is the line of bones that goes on up the middle. The head is where it ends or forks.
   const children = Map.groupBy(bones.keys(), (bone) => bones[bone].parent), neck = [chest];
   const rising = (bone: number): number[] =>
-    (children.get(bone) ?? []).filter((child) => Math.abs(aside(child)) < 2 * margin && height(child) > height(bone));
+    (children.get(bone) ?? []).filter((child) =>
+      bone >= 0 && Math.abs(aside(child)) < 2 * margin && height(child) > height(bone)
+    );
   do neck.push(most(rising(neck.at(-1)!), height)); while (neck.length < 3 && children.get(neck.at(-1)!)?.length === 1);
   const head = neck.findLast((bone) => bone >= 0)!;
   if (head === chest) return {};

@@ -4,6 +4,7 @@ import { loadMotion } from "../../core/mod.ts";
 import { assertClose } from "../support/assert.js";
 import { bvhText, figureRig, MIXAMO, utf8 } from "../support/figures.js";
 import { scratchFolder } from "../support/scratch.js";
+import { corpus2, sharedTest, WAVEFILE } from "../support/shared.js";
 import { vrmBytes } from "../support/vrm_files.js";
 import { assertFailures, succeed } from "./support/command.js";
 
@@ -29,4 +30,15 @@ Deno.test("a GLB of clips after a model is its motion, and a bone map mends a sk
     "pose a.vrm odd.bvh --bone-map bad.json",
     /bad.json: there is no bone named "pow".*"paw"/,
   ]]);
+});
+
+sharedTest("shards with springs join exactly", async () => {
+  const [model, dance] = [corpus2("vrm/godette/Godette_vrm_v4.vrm"), WAVEFILE].map((file) => Deno.readFileSync(file));
+  using scratch = scratchFolder({ "a.vrm": model, "a.vmd": dance });
+  const runs = ["whole/%d.png", "parts/%d.png --shard 1/2", "parts/%d.png --shard 2/2", "stiff/%d.png --no-physics"];
+  for (const run of runs) await succeed(scratch.folder, `render a.vrm a.vmd --frames 300-303 --size 96x96 -o ${run}`);
+  const framesIn = (folder) =>
+    [300, 301, 302, 303].map((frame) => Deno.readFileSync(scratch.path(`${folder}/${frame}.png`)));
+  assert.deepEqual(framesIn("parts"), framesIn("whole"));
+  assert.notDeepEqual(framesIn("stiff"), framesIn("whole"));
 });

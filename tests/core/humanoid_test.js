@@ -51,6 +51,14 @@ Deno.test("a humanoid with no telling names is found by its shape, whichever way
   }
 });
 
+Deno.test("a skeleton with nothing above its chest is no humanoid", () => {
+  const rig = figureRig({ name: (_, bone) => `b${bone}` }), { neck, head } = FIGURE_ROLES;
+  const bones = rig.bones.map((bone, index) =>
+    index === neck || index === head ? { ...bone, position: [0, 1, 0] } : bone
+  );
+  assert.deepEqual(humanoidOf({ ...rig, bones }).bones, {});
+});
+
 Deno.test("MMD's bones and morphs are a humanoid's, and a prop has none", () => {
   const dancer = createDancer(), { bones, expressions } = humanoidOf(dancer);
   assert.deepEqual(["hips", "chest", "rightLowerArm", "leftFoot"].map((role) => dancer.bones[bones[role]].name), [
