@@ -113,6 +113,16 @@ Deno.test("mod.ts reaches nothing of Node's, and loads no heavy package until it
   ]);
 });
 
+Deno.test("mod.ts loads no pass for skies, many lamps or tracing until a scene asks for it", () => {
+  const optional = (follow) =>
+    new Set(
+      reachedFrom("mod.ts", follow).map(({ to = "" }) => to.replaceAll(path.sep, "/"))
+        .filter((file) => /^render\/(trace|sky|deferred|lamps)\/|\/radiance\/|tone_map/.test(file)),
+    );
+  assert.deepEqual([...optional(({ isType, isLazy }) => !isType && !isLazy)], ["render/lamps/lamp_list.ts"]);
+  assert.ok(optional(({ isType }) => !isType).has("render/trace/tracer.ts"));
+});
+
 Deno.test("no module imports itself by way of others, even for a type", () => {
   const importsOf = Map.groupBy(IMPORTS.filter(({ to }) => to), ({ from }) => from);
   const cleared = new Set();

@@ -118,7 +118,11 @@ fn toonColor(index: u32, texel: vec3f, vertexColor: vec3f, normal: vec3f, uv: ve
   let sphere = texelOf(materials[index].sphereMap, vec4f(place, uv.zw)).rgb;
   color = select(color * sphere, color + sphere, materials[index].addsSphere > 0);
 #endif
-  return decodeGamma(saturate(color));
+  color = saturate(color);
+  // A figure's shade is a painted colour: its ramp's, and a little more of its own, since a face often has no ramp.
+  let shade = materials[index].shadeHue * max(color / max(largest(color), 1e-3), vec3f(0.88));
+  let isFigure = (u32(materials[index].flags) & TOON_FIGURE) != 0;
+  return decodeGamma(color * mix(shade, vec3f(1), select(1, smoothstep(0.2, 1, dot(normal, lighting.toSun)), isFigure)));
 }
 
 fn mappedNormal(index: u32, corners: mat3x3f, tangents: vec3u, weights: vec3f, uv: vec4f) -> vec3f {

@@ -48,7 +48,7 @@ fn meet(ray: Ray, index: u32, sight: Sight) -> Hit {
   let offset = ray.start - triangle.a;
   let along = cross(offset, triangle.ab);
   let found = vec3f(dot(offset, across), dot(ray.direction, along), dot(triangle.ac, along)) / determinant;
-  let unseen = select(BACK_UNSEEN, FRONT_UNSEEN, determinant > 0) & sight.culled;
+  let unseen = (select(BACK_UNSEEN, FRONT_UNSEEN, determinant > 0) | TOON_FIGURE) & sight.culled;
   let counts = (triangle.flags & (sight.needed | unseen)) == sight.needed && determinant != 0;
   let isInside = min(found.x, found.y) >= -1e-6 && found.x + found.y <= 1 + 1e-6;
   return Hit(select(2 * ENDLESS, found.z, counts && isInside), index, found.xy);

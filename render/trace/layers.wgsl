@@ -60,12 +60,12 @@ fn follow(ray: Ray, sight: Sight, u: f32) -> Arrival {
 
 // The share of a light that arrives. Glass bends light, so it stops any that a bounce could find through it. That of the
 // sun and of lamps, which no bounce can find, it lets straight through.
-fn transmittance(ray: Ray, crossesGlass: bool) -> vec3f {
+fn transmittance(ray: Ray, crossesGlass: bool, ignored: u32) -> vec3f {
   var hit = Hit(0, MISS, vec2f(0));
   var passing = vec3f(1);
   var entry = 0.0;
   for (var layer = 0; layer < MOST_LAYERS && any(passing > vec3f(1e-3)); layer++) {
-    hit = intersect(ray, hit, Sight(BLOCKS_LIGHT, 0, SOLID, false, HAS_SOLID_FLOOR));
+    hit = intersect(ray, hit, Sight(BLOCKS_LIGHT, ignored, SOLID, false, HAS_SOLID_FLOOR));
     if hit.triangle == MISS {
       return passing;
     }

@@ -153,7 +153,8 @@ const LAMP = 1;
 const EMITTER = 2;
 const THE_SKY = 3;
 
-fn gather(contact: Contact, rival: vec3f, bounce: u32, lampChoice: f32) -> Gathered {
+// Triangles with a flag in `ignored` cast no shadow.
+fn gather(contact: Contact, rival: vec3f, bounce: u32, lampChoice: f32, ignored: u32) -> Gathered {
   var connections: array<Connection, 4>;
   connections[SUN] = toSun(contact.surface, random(bounce, FOR_SUN));
 #if LAMPS
@@ -185,7 +186,7 @@ fn gather(contact: Contact, rival: vec3f, bounce: u32, lampChoice: f32) -> Gathe
       let end = contact.surface.position + connection.direction * connection.reach;
       ray = Ray(ray.start, normalize(end - ray.start), distance(end, ray.start) * 0.999 - 4 * clearanceAt(end));
     }
-    gathered.stopped += connection.color * (1 - transmittance(ray, light < EMITTER));
+    gathered.stopped += connection.color * (1 - transmittance(ray, light < EMITTER, ignored));
   }
   gathered.arrived = max(gathered.arrived - gathered.stopped, vec3f(0));
   return gathered;

@@ -5,6 +5,9 @@ const MOST_BOUNCES = 16u;
 const FIRST_ROULETTE = 2u;
 // After a blurred bounce, nothing is smoother than this. Caustics then come out soft, and not as specks.
 const REGULARISED_ROUGHNESS = 0.3;
+// A toon figure is modelled to be lit flat: its eyes lie in pits, and its fringe is a roof. So this share of the rays
+// that leave one pass through it, and its face keeps its colour.
+const FIGURE_OPENNESS = 0.65;
 const HAZE_STEPS = 6;
 
 // A sample, in the parts that the denoiser treats apart.
@@ -53,12 +56,13 @@ fn tracePath(pixel: vec2f) -> Sample {
   var scatterings = 0u;
   var isSharp = true;
   var isStraight = true;
+  var ignored = 0u;
   for (var bounce = 0u; bounce <= MOST_BOUNCES; bounce++) {
     let ray = step.ray;
     let choices = random(bounce, FOR_CHOICES);
     let isFirst = bounce == 0;
     // Only images hold what casts no shadow, and only the camera looks through the backs of one-sided surfaces.
-    let sight = Sight(select(BLOCKS_LIGHT, 0, isSharp), select(0, FRONT_UNSEEN | BACK_UNSEEN, isStraight), 0, isFirst, isFirst || HAS_SOLID_FLOOR);
+    let sight = Sight(select(BLOCKS_LIGHT, 0, isSharp), select(ignored, FRONT_UNSEEN | BACK_UNSEEN, isStraight), 0, isFirst, isFirst || HAS_SOLID_FLOOR);
     let arrival = follow(ray, sight, choices.x);
     let hit = arrival.hit;
     add(&sample, vec4f(throughput * arrival.glow, 1), scatterings);
@@ -100,8 +104,10 @@ fn tracePath(pixel: vec2f) -> Sample {
       break;
     }
 
+    let fate = random(bounce, FOR_FATE);
+    ignored = select(0, triangles[hit.triangle].flags & TOON_FIGURE, hit.triangle != THE_FLOOR && fate.x < FIGURE_OPENNESS);
     let chances = lobeChances(surface);
-    let gathered = gather(contact, select(chances, vec3f(0), isCatcher), bounce, choices.y);
+    let gathered = gather(contact, select(chances, vec3f(0), isCatcher), bounce, choices.y, ignored);
     if !isGlass || surface.roughness >= SHARP_ROUGHNESS {
       if scatterings == 0 {
         sample.albedo = throughput * select(albedoOf(surface), vec3f(1), isGlass) * f32(!isCatcher);
@@ -120,7 +126,6 @@ fn tracePath(pixel: vec2f) -> Sample {
     add(&sample, vec4f(limited(throughput * gathered.arrived, select(ENDLESS, job.brightest, scatterings > 1)), 1), scatterings);
 
     let u = random(bounce, FOR_SCATTERING);
-    let fate = random(bounce, FOR_FATE);
     step = scatter(contact, chances, u);
 #if GLASS
     if isGlass {

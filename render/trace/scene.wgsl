@@ -25,6 +25,8 @@ const SOLID = 2u;
 const FRONT_UNSEEN = 4u;
 const BACK_UNSEEN = 8u;
 const ADDS_LIGHT = 16u;
+// Of a toon or MToon material on a humanoid.
+const TOON_FIGURE = 32u;
 
 // Where an image lies in the atlas, in texels. A map that is absent has no size.
 struct Map {
@@ -75,6 +77,8 @@ struct TracedMaterial {
   textureOffset: vec3f,
   // Where its vertices' paint starts in `tables`, less three words for each vertex before them.
   paint: u32,
+  // What a toon figure's colour is multiplied by on the side away from the sun.
+  shadeHue: vec3f,
   baseMap: Map,
   normalMap: Map,
   emissionMap: Map,

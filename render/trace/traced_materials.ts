@@ -1,8 +1,11 @@
 // The materials of traced instances, as `TracedMaterial` in scene.wgsl has them.
 import { toLinear } from "../../core/geometry/color.ts";
+import { humanoidOf } from "../../core/humanoid/humanoid.ts";
+import { missingRoles } from "../../core/humanoid/roles.ts";
 import type { Image } from "../../core/image.ts";
 import type { MapName, Texture } from "../../core/material.ts";
 import { clamp, mat4 } from "../../core/math.ts";
+import { oncePer } from "../../core/memo.ts";
 import type { Model } from "../../core/model.ts";
 import { MATERIAL_FLOATS, MaterialField } from "../../core/pose.ts";
 import { defaultSun } from "../../core/view.ts";
@@ -31,7 +34,7 @@ export interface PlacedPatch {
 /** As in scene.wgsl. */
 const Kind = { lit: 0, mtoon: 0, toon: 1, unlit: 2, outline: 3, glass: 4, pane: 5 };
 const Sampling = { unfiltered: 16, atExtraUv: 32 };
-const Flag = { blocksLight: 1, solid: 2, frontUnseen: 4, backUnseen: 8, addsLight: 16 };
+const Flag = { blocksLight: 1, solid: 2, frontUnseen: 4, backUnseen: 8, addsLight: 16, toonFigure: 32 };
 const BLENDED = -1, UNMASKED = -2;
 const WRAPS: GPUAddressMode[] = ["repeat", "mirror-repeat", "clamp-to-edge"];
 
@@ -85,6 +88,8 @@ function isMirrored({ instance, patch }: PlacedPatch): boolean {
   return (instance.variant & MIRRORED) !== 0 !== isTurned;
 }
 
+const isFigure = oncePer((model: Model) => missingRoles(humanoidOf(model).bones).length === 0);
+
 type StructValues = Record<string, number | number[]>;
 
 /** Which rays meet it. */
@@ -99,6 +104,7 @@ function coverageOf(placed: PlacedPatch): StructValues {
   let flags = 0;
   if (!isOutline && has.ADDITIVE) flags |= Flag.addsLight;
   else if (!isOutline && (material.castsShadow || shading !== "unlit" && has.EMISSION)) flags |= Flag.blocksLight;
+  if ((shading === "toon" || shading === "mtoon") && isFigure(placed.instance.model)) flags |= Flag.toonFigure;
   if (opacityOf(placed) === 1 && cutoff === UNMASKED && shading !== "glass") flags |= Flag.solid;
   if (isOutline || !material.doubleSided && shading !== "glass") {
     flags |= isOutline !== isMirrored(placed) ? Flag.frontUnseen : Flag.backUnseen;
@@ -122,6 +128,13 @@ function outlineOf(placed: PlacedPatch): StructValues {
   };
 }
 
+/** The colour of a ramp's bottom without its darkness, which rays supply. Under a blue sky, skin is grey without it. */
+function shadeHueOf({ instance: { model }, patch: { part } }: PlacedPatch): number[] {
+  if (!part.color.RAMP) return [1, 1, 1];
+  const bottom = [...model.textures[part.material.toonMap].image!.data.subarray(-4, -1)];
+  return bottom.map((value) => (value + 1) / (Math.max(...bottom) + 1));
+}
+
 /** Toon and MToon are traced as the matt surfaces of their colours in full light. */
 function surfaceOf(placed: PlacedPatch): StructValues {
   const { part: { material, shading, color: has }, isSheet } = placed.patch;
@@ -140,6 +153,7 @@ function surfaceOf(placed: PlacedPatch): StructValues {
     receivesShadow: Number(material.receivesShadow),
     textureScale: multiply.slice(0, 3).map((value) => strength === undefined ? 1 : value * strength),
     textureOffset: add.slice(0, 3).map((value) => strength === undefined ? 0 : 1 + (value - 1) * strength),
+    shadeHue: shadeHueOf(placed),
     addsSphere: Number(has.SPHERE_ADD),
     ...shading === "glass" && { absorption: layersOf(material).absorption },
     ...shading === "lit" &&

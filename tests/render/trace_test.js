@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { cube, sphere } from "../../core/geometry/mod.ts";
+import { REQUIRED_ROLES } from "../../core/humanoid/roles.ts";
 import { mat4 } from "../../core/math.ts";
 import { createDance, createDancer, createRenderer, createStage, loadImage, loadModel } from "../../mod.ts";
 import { buildBvh, LEAF, NO_CHILD } from "../../render/trace/bvh.ts";
 import { assertClose } from "../support/assert.js";
 import { SHARED, sharedTest } from "../support/shared.js";
-import { flat, image, restyled, square, squares } from "./support/models.js";
-import { darkness, decode, meanLight, measure, openStudio, sceneWith, under } from "./support/studio.js";
+import { flat, image, plain, restyled, square, squares } from "./support/models.js";
+import { darkness, decode, meanLight, measure, openStudio, sceneWith, sunFrom, under } from "./support/studio.js";
 
 const draw = await openStudio();
 const DARK = under("none"), MATT = { specular: [0, 0, 0] };
@@ -93,6 +94,20 @@ Deno.test("a toon surface is traced as a matt one, and keeps its outline's width
   assertClose(meanLight(traced)[0], decode(0.8), 0.01);
   assertClose(ink(traced), ink(await draw(ball, scene), 115), 0.05);
   assert.ok(ink(traced) > 0.5);
+});
+
+Deno.test("a toon figure shades itself only in part and in its ramp's hue, but a toon stage does so wholly", async () => {
+  const stage = squares([
+    flat([1, 1, 1], { half: 1, toonMap: plain(127, 63, 63) }),
+    flat([0, 0, 0], { at: [0.5, 0, 0.5], half: 0.2 }),
+  ]);
+  const figure = { ...stage, roles: Object.fromEntries(REQUIRED_ROLES.map((role) => [role, 0])) };
+  const scene = { ...DARK, sun: sunFrom([1, 0, 1]), shadows: true, trace: 16 };
+  const [whole, part] = await Array.fromAsync([stage, figure], (model) => draw(model, scene));
+  const [red, green] = meanLight(part, [-0.6, 0]), [white, same] = meanLight(whole, [-0.6, 0]);
+  assertClose([red, same], [white, white], 0.005);
+  assert.ok(green < 0.8 * red && red > 0.2, `${[red, green]}`);
+  assertClose([meanLight(whole)[0], meanLight(part)[0]], [0, 0.65 * red], 0.01);
 });
 
 Deno.test("a lens blurs what is off its focus by the width that its diameter gives", async () => {

@@ -43,6 +43,17 @@ export async function drawShowcase(canvas) {
   const scenes = {
     plain,
     shadows: { ...plain, shadows: true, groundShadow: false, effects: [effect("ssao")] },
+    lamps: {
+      ...plain,
+      lights: [
+        { ...lights[0], shadow: true },
+        ...Array(9).fill({ kind: "point", position: [1, 1, 1], intensity: 0.1 }),
+      ],
+      environment: "sky",
+      showEnvironment: true,
+      haze: 0.05,
+      toneMap: "agx",
+    },
     ...Object.fromEntries(DEBUG_VIEWS.map((view) => [view, { ...plain, view }])),
   };
   const pictures = {};
