@@ -4,7 +4,7 @@ import { createAnimator } from "../../anim/create_animator.ts";
 import { sampleCamera, sampleSun } from "../../anim/scene_tracks.ts";
 import { isEmptyBox, measureExtents, writeBounds } from "../../core/bounds.ts";
 import { OdoriError } from "../../core/errors.ts";
-import { loadFile, loadImage } from "../../core/load/mod.ts";
+import { loadEnvironment, loadFile, loadImage } from "../../core/load/mod.ts";
 import { tracksOf } from "../../core/motion.ts";
 import { createStage } from "../../stage/create_stage.ts";
 import { writeFields } from "./mutate/fields.js";
@@ -27,11 +27,17 @@ export class Checker {
   }
 
   /** Resolves to how far the case got, and rejects if it went wrong. */
-  async check({ bytes, files, isImage, physics, draw }) {
-    const loaded = await (isImage ? loadImage : loadFile)(bytes, { name: "case", files }).catch((error) => {
+  async check({ target, bytes, files, isImage, physics, draw }) {
+    const load = target === "hdr" || target === "exr" ? loadEnvironment : isImage ? loadImage : loadFile;
+    const loaded = await load(bytes, { name: "case", files }).catch((error) => {
       if (!(error instanceof OdoriError) || !/^(case|a\.mtl)/.test(error.message)) throw error;
     });
     if (!loaded) return ["refused"];
+    if (load === loadEnvironment) {
+      assert.ok(loaded.radiance.length > 0 && loaded.radiance.length === loaded.width * loaded.height * 3);
+      assert.ok(loaded.radiance.every((value) => value >= 0 && value < Infinity), "a texel is not a light");
+      return ["loaded"];
+    }
     if (isImage) {
       assert.ok(loaded.data.length > 0 && loaded.data.length === loaded.width * loaded.height * 4);
       return ["loaded"];

@@ -11,6 +11,12 @@ export function panorama(width, light) {
   return { width, height, radiance };
 }
 
+/** A map as hdrify's writers take it. */
+export const withAlpha = ({ width, height, radiance }) => ({
+  ...{ width, height, linearColorSpace: "linear-rec709" },
+  data: Float32Array.from({ length: width * height * 4 }, (_, at) => at % 4 === 3 ? 1 : radiance[at - (at >> 2)]),
+});
+
 const ascii = (text) => [...new TextEncoder().encode(text)];
 
 /** A Radiance file of whole texels, with no runs. */

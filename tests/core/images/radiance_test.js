@@ -2,15 +2,11 @@ import assert from "node:assert/strict";
 import { writeExr, writeHdr } from "npm:hdrify@1.2.1";
 import { createImage, encodePng, loadEnvironment, OdoriError } from "../../../core/mod.ts";
 import { assertClose, odoriError } from "../../support/assert.js";
-import { exrFile, hdrFile, panorama } from "../../support/panoramas.js";
+import { exrFile, hdrFile, panorama, withAlpha } from "../../support/panoramas.js";
 
 const SKY = panorama(16, (x, y, z) => [2 + x, y > 0 ? 900 : 1, 2 + z].map((value) => value * (y > 0 ? 1 : 0.25)));
 const EVEN = panorama(16, (x, y) => [4 + Math.round(x), y > 0 ? 6 : 1, 2]);
 const load = (bytes, options) => loadEnvironment(bytes, { name: "sky.x", ...options });
-const withAlpha = ({ width, height, radiance }) => ({
-  ...{ width, height, linearColorSpace: "linear-rec709" },
-  data: Float32Array.from({ length: width * height * 4 }, (_, at) => at % 4 === 3 ? 1 : radiance[at - (at >> 2)]),
-});
 
 Deno.test("an HDR is read whole, plain or run-length encoded, either way up", async () => {
   assert.deepEqual(await load(hdrFile(EVEN)), { ...EVEN, warnings: [] });

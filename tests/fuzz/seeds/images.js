@@ -1,10 +1,13 @@
 // One maker a format. Each picks one of its variants, filled with random but valid data.
 import zlib from "node:zlib";
+import { writeExr, writeHdr } from "npm:hdrify@1.2.1";
 import { etc1sFile, gifFile, ktx2File, webpFile } from "../../support/compressed_images.js";
 import { bmpFile, ddsFile, grid, jpegFile, pngChunk, pngFile, tgaFile } from "../../support/image_files.js";
+import { exrFile, hdrFile, panorama, withAlpha } from "../../support/panoramas.js";
 
 const width = 5, height = 6;
 const samples = (count, random, range = 256) => Array.from({ length: count }, () => random.below(range));
+const sky = (random) => panorama(8, () => samples(3, random, 4));
 
 export const IMAGE_SEEDS = {
   /** `change` sees the rows before they are compressed. */
@@ -49,6 +52,13 @@ export const IMAGE_SEEDS = {
   gif(random) {
     const options = { palette: grid(3, 4, () => random.below(256)), clear: 1, interlaced: random.chance(0.5) };
     return gifFile(grid(width, height, () => random.below(4)), options);
+  },
+
+  hdr: (random) => random.chance(0.5) ? hdrFile(sky(random)) : writeHdr(withAlpha(sky(random))),
+
+  exr(random) {
+    const compression = random.pick([0, 1, 2, 3, 4, 5]), map = sky(random);
+    return compression ? writeExr(withAlpha(map), { compression }) : exrFile(map, { top: random.below(3) });
   },
 
   webp: (random) => webpFile(width, height, samples(4, random)),
