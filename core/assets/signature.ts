@@ -24,8 +24,10 @@ const FOREIGN: [signature: string, description: string, at?: number][] = [
 /** What a file is, if it is one of those that turn up in place of the right one. It reads on from the file's name. */
 export function describeForeign(bytes: Uint8Array): string | undefined {
   if (bytes.length === 0) return "is empty";
-  if (/^\s*<(!doctype html|html|head|body|!--)/i.test(new TextDecoder().decode(bytes.subarray(0, 1024)))) {
-    return "is an HTML page, not the file itself: its download probably failed";
-  }
+  if (isHtml(bytes)) return "is an HTML page, not the file itself: its download probably failed";
   return FOREIGN.find(([signature, , at]) => hasSignature(bytes, signature, at))?.[1];
+}
+
+export function isHtml(bytes: Uint8Array): boolean {
+  return /^\s*<(!doctype html|html|head|body|!--)/i.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
 }

@@ -1,5 +1,6 @@
 import { OdoriError } from "../errors.ts";
-import { download } from "./download.ts";
+import { download, Withheld } from "./download.ts";
+import { isHtml } from "./signature.ts";
 import { defaultRoot, isWithin, resolvePath, sharedDepth } from "./source.ts";
 import type { Access, AssetSource, OpenFile, Path } from "./source.ts";
 
@@ -55,9 +56,10 @@ function server(home: URL, access: Access): AssetSource {
         const url = new URL(`/${path.map((name) => encodeURIComponent(name.toWellFormed())).join("/")}`, home);
         if (asked.has(url.href)) continue;
         asked.add(url.href);
-        const answer = await download(url, url.origin + url.pathname, access);
-        if (answer.bytes) return { path, bytes: answer.bytes };
-        refusal ??= answer.refusal;
+        const file = url.origin + url.pathname, { bytes, ...answer } = await download(url, file, access);
+        if (bytes && !isHtml(bytes)) return { path, bytes };
+        // Vite, and any host of a single-page app, answers with its page for whatever it lacks.
+        refusal ??= bytes ? new Withheld("io", "the server gave an HTML page in its place", { file }) : answer.refusal;
       }
       if (refusal) throw refusal;
     },

@@ -25,6 +25,14 @@ Deno.test("after a 403 the next spelling and the next place are tried, and the 4
   assert.match(model.warnings.join(), /^Texture "c.png".*403/);
 });
 
+Deno.test("a server that gives its page for whatever it lacks is searched as any other", async () => {
+  const files = { "m/a.pmx": pmxNaming(["A.PNG", "old/b.png", "c.png"]), "m/a.png": dotPng(1), "m/b.png": dotPng(2) };
+  await using server = fileServer((name) => files[name] ?? "<!doctype html><title>App</title>");
+  const model = await loadModel(server.url("m/a.pmx"));
+  assert.deepEqual(redsOf(model).slice(0, 2), [1, 2]);
+  assert.match(model.warnings.join(), /^Texture "c.png".*HTML page/);
+});
+
 Deno.test("a server that stalls is given up on, by the URL's name", async () => {
   const { promise: held, resolve: release } = Promise.withResolvers();
   const start = (controller) => controller.enqueue(Uint8Array.of(80));
