@@ -66,6 +66,7 @@ export function sourcesPlugin(findings: Findings, { installed, substitutes = {},
         if (module.pluginData !== "ours") return undefined;
         const url = urlOf(module), response = await fetch(url), { type } = module.with;
         if (!response.ok) throw new Error(`${url} gave status ${response.status}`);
+        if (url.pathname.endsWith(".wgsl")) return { contents: compactShader(await response.text()), loader: "text" };
         if (type) return { contents: await response.bytes(), loader: type === "bytes" ? "binary" : type as "text" };
         return {
           contents: translate(await response.text(), url, findings),
@@ -76,6 +77,12 @@ export function sourcesPlugin(findings: Findings, { installed, substitutes = {},
       });
     },
   };
+}
+
+/** Without comments or indentation. Lines stay lines, since `#if` takes a whole one. */
+function compactShader(wgsl: string): string {
+  const lines = wgsl.split("\n").map((line) => line.replace(/\/\/.*/, "").trim().replace(/(?<=[,:]) /g, ""));
+  return `${lines.filter(Boolean).join("\n")}\n`;
 }
 
 function translate(source: string, url: URL, { workers, binaries }: Findings): string {
