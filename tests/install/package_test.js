@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
+import { mapPaths } from "../../core/scene/mod.ts";
 import * as odori from "../../mod.ts";
 import { assertClose } from "../support/assert.js";
 import { fileServer } from "../support/file_server.js";
@@ -12,11 +13,12 @@ import { ROOT } from "../support/shared.js";
 import { launchChromium, openPage, pageServer } from "../viewer/support/chromium.js";
 import { worstBlock } from "../viewer/support/pictures.js";
 import { RASTERISERS } from "../viewer/support/viewer_page.js";
+import { LAZY_SCENES, lazySceneFiles } from "./lazy_scenes.js";
 import * as job from "./projects/job.js";
 import { newUser, RENDER } from "./support.js";
 import { assertPlays, withViewer } from "./viewer.js";
 
-const LAZY = lazyFiles(), NAMES = JSON.stringify(Object.keys(LAZY));
+const LAZY = lazyFiles(), NAMES = JSON.stringify(Object.keys(LAZY)), SCENES = JSON.stringify(LAZY_SCENES);
 const source = (name) => Deno.readTextFileSync(path.join(import.meta.dirname, "projects", name));
 
 /** Dawn refuses the software driver of an older Mesa, and takes the one that comes with Debian's Chromium. */
@@ -32,6 +34,7 @@ const pageScript = (main, element) => `
   import "${element}";
   import * as job from "./job.js";
   globalThis.work = async () => [await job.bake(odori), await job.render(odori), await job.read(odori, ${NAMES})];
+  globalThis.show = () => job.show(odori, ${SCENES});
 `;
 
 const nodeScript = (work) => `
@@ -48,13 +51,17 @@ async function expectedIn(folder) {
   assert.notDeepEqual(rendered.bones, (await job.render(here, { physics: false })).bones);
   const read = await job.read(here, Object.keys(LAZY));
   assert.deepEqual(Object.values(read).flatMap(({ warnings }) => warnings), []);
-  return { baked: await job.bake(here), rendered, read };
+  const whole = (name) => path.join(folder, name);
+  const openScene = (scene, options) =>
+    odori.openScene(typeof scene === "string" ? whole(scene) : mapPaths(scene, whole), options);
+  return { baked: await job.bake(here), rendered, read, shown: await job.show({ openScene }, LAZY_SCENES) };
 }
 
 Deno.test("the npm package", async (t) => {
   using built = scratchFolder();
   using user = newUser({
     ...LAZY,
+    ...lazySceneFiles(),
     "package.json": JSON.stringify({ private: true, type: "module" }),
     "job.js": source("job.js"),
     "typed.ts": source("typed.txt"),
@@ -62,11 +69,13 @@ Deno.test("the npm package", async (t) => {
     "main.js": pageScript("@odori/odori", "@odori/odori/element"),
     "bake.js": nodeScript(`[await job.bake(odori), await job.read(odori, ${NAMES})]`),
     "render.js": nodeScript("await job.render(odori)"),
+    "show.js": nodeScript(`await job.show(odori, ${SCENES})`),
     "video.js": `
       import { openScene } from "@odori/odori";
       import { renderToFile } from "@odori/odori/output";
       const scene = await openScene({ version: 1, size: [32, 32] });
       for (const name of ["a.mp4", "a.gif"]) await renderToFile(scene.stage, name, { to: 0.1 });
+      for (const name of ["a.webp", "a.jpg"]) await renderToFile(scene.stage, name, { to: 0 });
       await scene[Symbol.asyncDispose]();`,
   }, { cold: false });
   const install = (...names) => user.run("npm", ["install", "--no-audit", "--no-fund", ...names]);
@@ -81,6 +90,13 @@ Deno.test("the npm package", async (t) => {
     assert.ok(worstBlock(image, expected.rendered) <= RASTERISERS);
   }
 
+  function assertShown(pictures) {
+    for (const [name, picture] of Object.entries(expected.shown)) {
+      assert.equal(pictures[name].warnings.length, picture.warnings.length, pictures[name].warnings.join());
+      assert.ok(worstBlock(pictures[name], picture) <= RASTERISERS, `${name}: ${worstBlock(pictures[name], picture)}`);
+    }
+  }
+
   async function assertWorksAt(url) {
     await using browser = await launchChromium();
     await using page = await openPage(browser, url);
@@ -89,6 +105,9 @@ Deno.test("the npm package", async (t) => {
     const [baked, rendered, read] = await page.evaluate(() => work());
     assert.deepEqual([baked, read, page.complaints], [expected.baked, expected.read, []]);
     assertRendered(rendered);
+    assertShown(await page.evaluate(() => show()));
+    // A server cannot be listed, so a project's files are found by asking for each place where they may be.
+    assert.deepEqual(page.complaints.filter((text) => !text.includes("status of 404")), []);
   }
 
   await t.step("brings no other package, and no Deno", () => {
@@ -136,6 +155,8 @@ Deno.test("the npm package", async (t) => {
     assertRendered(await node("render.js"));
     await user.run("node", ["video.js"], { env: DAWN_DRIVER });
     for (const name of ["a.mp4", "a.gif"]) assert.equal(probe(user.path(name)).packets.length, 4);
+    for (const name of ["a.webp", "a.jpg"]) assert.equal((await odori.loadImage(user.path(name))).width, 32);
+    assertShown(await node("show.js"));
   });
 
   await t.step("has types that pass tsc --strict", async () => {

@@ -34,3 +34,18 @@ export async function read(odori, names) {
   }
   return results;
 }
+
+/** A picture of each of some scenes, by name. */
+export async function show(odori, scenes) {
+  const pictures = {};
+  for (const [name, source] of Object.entries(scenes)) {
+    const warnings = [], scene = await odori.openScene(source, { onWarning: (text) => warnings.push(text) });
+    try {
+      const { width, height, data } = await scene.stage.capture(0.5);
+      pictures[name] = { width, height, data: [...data], warnings };
+    } finally {
+      await scene[Symbol.asyncDispose]();
+    }
+  }
+  return pictures;
+}
