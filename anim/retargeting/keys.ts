@@ -32,6 +32,8 @@ export function keysFor(
       }),
     );
   }
+  // The body ends up facing +Z, as cameras expect, whichever way the rig rests.
+  root.orientation = new Quaternion();
   const inOrder = [...solvers.values()];
   for (let frame = 0; frame < times.length; frame++) for (const solver of inOrder) solver.solve(frame);
 

@@ -6,7 +6,7 @@ import { missingRoles, REQUIRED_ROLES } from "../../core/humanoid/roles.ts";
 import type { HumanoidBones } from "../../core/humanoid/roles.ts";
 import { vec3, vec4 } from "../../core/math.ts";
 import { oncePer } from "../../core/memo.ts";
-import { completeModel } from "../../core/model.ts";
+import { completeModel, MMD_METRES_PER_UNIT } from "../../core/model.ts";
 import type { Rig } from "../../core/model.ts";
 import type { BoneTracks, Motion, MotionSkeleton } from "../../core/motion.ts";
 import { restTransform } from "../../core/skeleton.ts";
@@ -60,6 +60,7 @@ function ownRoute(rig: Rig, motion: Motion): Route {
 
 /** A VMD or a VPD, or a motion made in code with MMD's names. */
 function mmdRoute(rig: Rig, motion: Motion): Route {
+  if (isMmdInNameOnly(rig, motion)) return { isForeign: true, source: sourceOfMmd(standardMmdRig()) };
   if (rig.bones.some(({ name }) => name === "センター" || name === "上半身")) return { isForeign: false };
   const standard = standardMmdRig(), names = new Set(standard.bones.map(({ name }) => name));
   const tracks = motion.bones.filter(({ name }) => names.has(name));
@@ -69,6 +70,19 @@ function mmdRoute(rig: Rig, motion: Motion): Route {
   if (!problem) return { isForeign: true, source: sourceOfMmd(standard) };
   const bindsAny = boundShare(rig, motion, motion.bones) > 0, hasLimbs = Object.keys(roles).length >= 4;
   return { isForeign: true, ...!bindsAny && { problem, isRefused: hasLimbs } };
+}
+
+/**
+ * A VRM or a glTF that was converted from MMD keeps the names, but not the unit or the leg IK that a VMD's steps need.
+ * A VMD that was baked on that very rig needs neither.
+ */
+function isMmdInNameOnly(rig: Rig, { bones, modelName }: Motion): boolean {
+  if (rig.metresPerUnit === MMD_METRES_PER_UNIT || rig.ikChains.length > 0) return false;
+  const takesSteps = bones.some(({ name, nameBytes, translation }) =>
+    nameBytes && /^(センター|[左右]足ＩＫ)$/.test(name) && translation && leavesRest(translation, [0, 0, 0])
+  );
+  const isBaked = bones.length === rig.bones.length && rig.name.startsWith(modelName.replace(/\ufffd$/, ""));
+  return takesSteps && !isBaked && missingRoles(humanoidOf(rig).bones).length === 0;
 }
 
 const sourceOfMmd = oncePer((rig: Rig): HumanoidRig => ({ rig, roles: humanoidOf(rig).bones }));

@@ -49,7 +49,10 @@ export function rolesByMmdName(bones: readonly Bone[]): HumanoidBones {
   const roles: HumanoidBones = {};
   for (const [role, spellings] of MMD_NAMES) {
     const bone = spellings.map((name) => names.indexOf(name)).find((index) => index >= 0);
-    if (bone !== undefined) roles[role] = bone;
+    if (bone === undefined) continue;
+    // The skin of the legs hangs from their D bones, which no longer follow them once a model has been made a glTF.
+    const skinned = names.indexOf(`${names[bone]}D`), { rest, constraint } = bones[skinned] ?? {};
+    roles[role] = rest && !constraint ? skinned : bone;
   }
   // Some models put 上半身3 between the other two.
   const { chest, upperChest } = roles;

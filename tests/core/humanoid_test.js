@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { completeBone } from "../../core/skeleton.ts";
 import { createDancer, humanoidOf, withRoles } from "../../core/mod.ts";
 import { completeModel } from "../../core/model.ts";
 import { odoriError } from "../support/assert.js";
@@ -57,6 +58,12 @@ Deno.test("a skeleton with nothing above its chest is no humanoid", () => {
     index === neck || index === head ? { ...bone, position: [0, 1, 0] } : bone
   );
   assert.deepEqual(humanoidOf({ ...rig, bones }).bones, {});
+});
+
+Deno.test("MMD's D bones are the legs only in a glTF, where nothing else moves them", () => {
+  const { rest } = figureRig().bones[0], plain = ["左足", "左足D"].map((name) => completeBone({ name }));
+  const legOf = (bones) => humanoidOf({ bones, morphs: [] }).bones.leftUpperLeg;
+  assert.deepEqual([legOf(plain), legOf(plain.map((bone) => ({ ...bone, rest })))], [0, 1]);
 });
 
 Deno.test("MMD's bones and morphs are a humanoid's, and a prop has none", () => {

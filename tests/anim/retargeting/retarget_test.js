@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
-import { createAnimator, mapMotion, retargetMotion } from "../../../anim/mod.ts";
+import { bakeGlb, bakeMotion, createAnimator, mapMotion, retargetMotion } from "../../../anim/mod.ts";
 import { mat4, quat } from "../../../core/math.ts";
-import { createDance, createDancer, createMotion, cube, humanoidOf, loadModel, loadMotion } from "../../../core/mod.ts";
+import {
+  createDance,
+  createDancer,
+  createMotion,
+  cube,
+  humanoidOf,
+  loadModel,
+  loadMotion,
+  writeVmd,
+} from "../../../core/mod.ts";
 import { restMatrices } from "../../../core/skeleton.ts";
 import { pack, toGlb } from "../../core/formats/support/gltf_file.js";
 import { assertClose, odoriError } from "../../support/assert.js";
@@ -20,10 +29,16 @@ function withFeetUnderRoot(rig) {
   return { ...rig, bones: rig.bones.map((bone) => bone.name.endsWith("Foot") ? freed(bone) : bone) };
 }
 
+function turnedRound({ bones, ...rig }) {
+  const turned = bones.map(({ position: [x, y, z], ...bone }) => ({ ...bone, position: [-x, y, -z] }));
+  return { ...rig, bones: turned.with(0, { ...turned[0], rest: { ...turned[0].rest, rotation: [0, 1, 0, 0] } }) };
+}
+
 const TARGETS = {
   "an A-pose with rolled bones, in centimetres": figureRig({ droop: 0.7, rolled: true, unit: 0.01 }),
   "short legs and wide hips": figureRig({ thigh: 0.2, shin: 0.3, hip: 0.16, foot: 0.2 }),
   "feet that hang from the root": withFeetUnderRoot(figureRig({ thigh: 0.5 })),
+  "a rig that rests with its back to us": turnedRound(figureRig({ thigh: 0.5 })),
   "an MMD model with IK": dancer,
   "a VRM 0": await loadModel(vrmBytes(0)),
 };
@@ -89,6 +104,16 @@ Deno.test("an MMD dance is carried over with its IK solved, and its mouth with i
   const lips = createMotion({ morphs: { あ: [{ time: 0, weight: 0.5 }] } });
   assert.deepEqual(mapMotion(vrm, lips), { bones: [], morphs: [{ from: "あ", to: "aa" }] });
   assert.deepEqual(retargetMotion(vrm, lips).morphs.map(({ name }) => name), ["aa"]);
+});
+
+Deno.test("a VMD is carried over to a glTF that has MMD's names, unless it was baked on it", async () => {
+  const dance = await loadMotion(writeVmd({ ...createDance(), duration: 2 })), times = framesOf({ duration: 2 }, 5);
+  const converted = await loadModel(await bakeGlb(dancer, [], { physics: false }), { name: "converted.glb" });
+  const [given, own] = [await figureOf(dancer, dance), await figureOf(converted, dance)];
+  assert.ok(limbError(given, own, times) < 5);
+  for (const time of times) assertClose(own(time)("leftFoot"), given(time)("leftFoot"), 0.05);
+  const baked = await loadMotion(writeVmd(await bakeMotion(converted, dance, { onWarning() {} }), { onWarning() {} }));
+  assert.equal(retargetMotion(converted, baked), baked);
 });
 
 Deno.test("a wrist's twist goes to MMD's twist bone", () => {
