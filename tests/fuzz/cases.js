@@ -1,4 +1,9 @@
+import { deflateSync } from "node:zlib";
+import { pack } from "../core/formats/support/gltf_file.js";
+import { fbxBinary, fbxRecords, fbxText } from "../support/fbx_files.js";
+import { bvhText } from "../support/figures.js";
 import { dotPng } from "../support/image_files.js";
+import { vrmaDescription, vrmDescription } from "../support/vrm_files.js";
 import { SAMPLE, xBinary, xCompressed, xText } from "../support/x_files.js";
 import { zipFile } from "../support/zip_file.js";
 import { damage, mutateBytes } from "./mutate/bytes.js";
@@ -35,6 +40,21 @@ function gltfCase(random, { glb }) {
   return [random.chance(glb ? 0.4 : 0.05) ? mutateBytes(bytes, random) : bytes, { "a.bin": binary }];
 }
 
+/** Half of the changes are to the extensions, which a glTF case never has. */
+function vrmCase(description, random) {
+  const { json, binary } = pack(description), { extensions, materials } = json;
+  const own = [extensions, ...[...json.nodes, ...materials ?? []].flatMap(({ extensions }) => extensions ?? [])];
+  random.few(() => {
+    const part = random.pick([json, extensions, extensions, random.pick(own)]);
+    if (Object.keys(part).length > 0) mutateJson(part, random);
+  });
+  return glbOf(utf8(JSON.stringify(json)), random.chance(0.2) ? damage(binary, random) : binary);
+}
+
+const BVH = bvhText({ frames: 4 });
+const FBX = fbxRecords({ frames: 3, extra: (bone) => ({ RotationOrder: bone % 6, PreRotation: [0, bone % 3, 0] }) });
+const FBX_TEXT = fbxText(FBX), FBX_BINARIES = [fbxBinary(FBX), fbxBinary(FBX, { wide: true, deflate: deflateSync })];
+
 function zipCase(random) {
   const entries = [["m/a.pmx", writeFields(pmxFields(random)), {}], ["m/a.png", PNG, {}], ["m/", "", { method: 0 }]];
   const entry = random.pick(entries);
@@ -59,9 +79,19 @@ const MAKERS = {
   mtl: (random) => [utf8(OBJ), { "a.mtl": textCase(MTL, random) }],
   x: (random) => [textCase(xText(SAMPLE), random)],
   "x binary": (random) => [damage(xBinary(SAMPLE), random)],
-  "x compressed": (random) => [damage(xCompressed(xBinary(SAMPLE)), random)],
+  "x compressed": (
+    random,
+  ) => [
+    random.chance(0.5) ? damage(xCompressed(xBinary(SAMPLE)), random) : xCompressed(damage(xBinary(SAMPLE), random)),
+  ],
   gltf: (random) => gltfCase(random, { glb: false }),
   glb: (random) => gltfCase(random, { glb: true }),
+  vrm0: (random) => [vrmCase(vrmDescription(0), random)],
+  vrm1: (random) => [vrmCase(vrmDescription(1), random)],
+  vrma: (random) => [vrmCase(vrmaDescription(), random)],
+  bvh: (random) => [textCase(BVH, random)],
+  fbx: (random) => [textCase(FBX_TEXT, random)],
+  "fbx binary": (random) => [damage(random.pick(FBX_BINARIES), random)],
   zip: (random) => [zipCase(random)],
   ...Object.fromEntries(
     Object.entries(IMAGE_SEEDS).map(([name, seed]) => [name, (random) => [damage(seed(random), random)]]),

@@ -7,6 +7,8 @@ import { OdoriError } from "../../core/errors.ts";
 import { loadEnvironment, loadFile, loadImage } from "../../core/load/mod.ts";
 import { tracksOf } from "../../core/motion.ts";
 import { createStage } from "../../stage/create_stage.ts";
+import { bvhText, utf8 } from "../support/figures.js";
+import { vrmBytes } from "../support/vrm_files.js";
 import { writeFields } from "./mutate/fields.js";
 import { Random } from "./random.js";
 import { pmxFields, vmdFields } from "./seeds/mmd.js";
@@ -17,12 +19,16 @@ const onWarning = () => {};
 export class Checker {
   #model;
   #motion;
+  #humanoid;
+  #dance;
   #stage;
 
   static async create() {
     const checker = new Checker();
     checker.#model = await loadFile(writeFields(pmxFields(new Random(0))));
     checker.#motion = await loadFile(writeFields(vmdFields()));
+    checker.#humanoid = await loadFile(vrmBytes(1));
+    checker.#dance = await loadFile(utf8(bvhText({ frames: 10 })));
     return checker;
   }
 
@@ -44,10 +50,14 @@ export class Checker {
     }
 
     const isModel = loaded.kind === "model";
-    const model = isModel ? loaded : this.#model, motion = isModel ? loaded.clips[0] ?? this.#motion : loaded;
+    const model = isModel ? loaded : loaded.skeleton ? this.#humanoid : this.#model;
+    const motion = isModel ? loaded.clips[0] ?? (loaded.roles ? this.#dance : this.#motion) : loaded;
     checkModel(model);
     checkMotion(motion);
-    using animator = await createAnimator(model, { motion, physics, onWarning });
+    using animator = await createAnimator(model, { motion, physics, onWarning }).catch((error) => {
+      if (!(error instanceof OdoriError) || !/is not a humanoid/.test(error.message)) throw error;
+    });
+    if (!animator) return ["refused"];
     if (motion.camera) assertFinite(sampleCamera(motion.camera, 0.15), "camera");
     if (motion.light) assertFinite(sampleSun(motion.light, 0.15), "sun");
     for (const time of [0, 0.25, 0.15]) {
@@ -58,7 +68,11 @@ export class Checker {
     const { bounds } = animator.pose;
     if (!isEmptyBox(bounds) || bounds.some(Number.isNaN)) assertFinite(bounds, "bounds");
     if (draw) await this.#draw(model, { motion, physics });
-    return ["loaded", ...physics && model.bodies.length > 0 ? ["simulated"] : [], ...draw ? ["drawn"] : []];
+    return [
+      "loaded",
+      ...physics && (model.bodies.length > 0 || model.springs?.length > 0) ? ["simulated"] : [],
+      ...draw ? ["drawn"] : [],
+    ];
   }
 
   /** Through the workers and the fitted camera. A validation error fails the stage, and with it the capture. */
