@@ -29,6 +29,8 @@ export class GpuRenderer implements Renderer {
   #size: Size;
   #drawn?: Drawn;
   #isRefining = false;
+  /** What the last picture was finished from, if `refine` made it. */
+  #refinedFrom: unknown[] = [];
 
   constructor(gpu: Gpu, { canvas, supersample = 1, onWarning = console.warn, ...size }: RendererOptions) {
     this.#size = { width: size.width ?? canvas?.width ?? 1280, height: size.height ?? canvas?.height ?? 720 };
@@ -120,7 +122,13 @@ export class GpuRenderer implements Renderer {
     const isStill = tracer?.watch(whole, this.#instanceSet);
     if (isStill && !tracer!.isLoaded) this.#passes.loadTracer(whole);
     const isTraced = !!tracer && tracer.samples > 0, share = tracer ? tracer.samples / whole.trace : 1;
-    this.#present(whole, isTraced);
+    const effects = whole.effects.flatMap(({ definition, params }) => [definition, ...Object.values(params).flat()]);
+    const from = [tracer?.samples, whole.toneMap, ...effects], last = this.#refinedFrom;
+    const isSame = isStill && from.length === last.length && from.every((value, at) => value === last[at]);
+    // On a slow GPU, drawing the same picture again would leave the tracer no time.
+    if (isSame && share < 1 && this.#drawn) this.#passes.show(this.#drawn, this.#canvas?.context.getCurrentTexture());
+    else this.#present(whole, isTraced);
+    this.#refinedFrom = from;
     if (isStill && share < 1 && !this.#isRefining) {
       this.#isRefining = true;
       // The monitor reports a failure by itself.
@@ -142,6 +150,7 @@ export class GpuRenderer implements Renderer {
   }
 
   #present(scene: WholeScene, isTraced: boolean): void {
+    this.#refinedFrom = [];
     this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture(), isTraced);
   }
 

@@ -117,11 +117,17 @@ export class FramePasses {
     const frame = this.#begin(scene, isTraced);
     if (!scene.view && !isTraced) this.#screens.encode(frame);
     const { picture, instances } = this.#picture.encode(frame, this.#chain, isTraced);
-    if (canvas) {
-      frame.encoder.copyTextureToTexture({ texture: picture }, { texture: canvas }, overlapOf(picture, canvas));
-    }
+    if (canvas) copyPicture(frame.encoder, picture, canvas);
     this.#submit(frame);
     return { picture, instances, drawCalls: frame.drawCalls };
+  }
+
+  /** Copies the last picture to `canvas` again, if there is one. */
+  show({ picture }: Drawn, canvas?: GPUTexture): void {
+    if (!canvas) return;
+    const { device } = this.#context, encoder = device.createCommandEncoder();
+    copyPicture(encoder, picture, canvas);
+    device.queue.submit([encoder.finish()]);
   }
 
   /** Deforms a prepared scene, and gives it to the tracer. */
@@ -183,6 +189,7 @@ function kindOf(scene: WholeScene): string {
 }
 
 /** A page may have resized its canvas without telling the renderer yet. */
-function overlapOf(a: Size, b: Size): number[] {
-  return [Math.min(a.width, b.width), Math.min(a.height, b.height)];
+function copyPicture(encoder: GPUCommandEncoder, from: GPUTexture, to: GPUTexture): void {
+  const overlap = [Math.min(from.width, to.width), Math.min(from.height, to.height)];
+  encoder.copyTextureToTexture({ texture: from }, { texture: to }, overlap);
 }
