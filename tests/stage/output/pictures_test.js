@@ -47,7 +47,7 @@ Deno.test("a job that makes no sense is refused before anything is drawn or writ
   using scratch = scratchFolder();
   const stage = paintedStage(COUNTER, { background: [0, 0, 0, 0] });
   const cases = [
-    ["a.jpg", {}, /must end in/],
+    ["a.tiff", {}, /must end in/],
     ["%d.gif", {}, /pattern/],
     ["a.gif", { fps: 0 }, /frame rate/],
     ["a.gif", { from: 2, to: 1 }, /forwards/],
