@@ -64,7 +64,8 @@ async function* walk(root: string, folder: string): AsyncGenerator<string> {
 }
 
 interface BatchOptions {
-  work(item: Item): Promise<void>;
+  /** `next` is the item that follows, which it may begin to load. */
+  work(item: Item, next?: Item): Promise<void>;
   /** Told of each failure, after it has been shown. It may throw, to end the batch. */
   onFailure?(item: Item, error: unknown): void | Promise<void>;
   /** How many others were done by an earlier run. */
@@ -82,7 +83,7 @@ export async function runBatch(
   let failed = 0;
   for (const [index, item] of items.entries()) {
     try {
-      await work(item);
+      await work(item, items[index + 1]);
     } catch (error) {
       signal?.throwIfAborted();
       const problem = describeFailure(error);

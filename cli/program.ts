@@ -11,6 +11,7 @@ import {
   quietFlag,
   sceneFlags,
 } from "./flags.ts";
+import type { SceneFlags } from "./flags.ts";
 import { splitGroups } from "./groups.ts";
 import type { Group } from "./groups.ts";
 import { catalogue, EXAMPLES, OVERVIEW } from "./help.ts";
@@ -25,7 +26,7 @@ interface Definition {
   summary: string;
   options: Option[];
   /** Imported only when it runs, so that each command loads no more than it needs. */
-  load(): Promise<{ run(groups: Group[], flags: never): Promise<void> }>;
+  load(flags: SceneFlags): Promise<{ run(groups: Group[], flags: never): Promise<void> }>;
 }
 
 const definitions = (): Definition[] => [{
@@ -43,7 +44,10 @@ const definitions = (): Definition[] => [{
     quietFlag(),
     ...descriptionFlags(),
   ],
-  load: () => import("./commands/render.ts"),
+  async load({ physics }): ReturnType<Definition["load"]> {
+    (await import("../workers/spare_worker.ts")).startSpareWorker({ physics: physics !== false });
+    return import("./commands/render.ts");
+  },
 }, {
   name: "pose",
   usage: "MODEL [MOTION...] [--frames LIST] [options]",
@@ -147,7 +151,7 @@ export async function createProgram(args: string[]): Promise<Command> {
       `\nExamples:\n${EXAMPLES[name].map((line) => `  odori ${name} ${line}`.trimEnd()).join("\n")}`,
     );
     command.action(async (_, flags) => {
-      await (await load()).run(splitGroups(args.slice(args.indexOf(name) + 1), command.options), flags as never);
+      await (await load(flags)).run(splitGroups(args.slice(args.indexOf(name) + 1), command.options), flags as never);
     });
   }
   return program;

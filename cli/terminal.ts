@@ -37,7 +37,8 @@ export function showStatus(line: string): void {
 
 /** "1 frame" or "1,200 frames". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  // `toLocaleString` would first take 15 ms to load its tables.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function write(stream: { writeSync(bytes: Uint8Array): number }, text: string): void {

@@ -1,3 +1,4 @@
+import type { Image } from "./image.ts";
 import type { Limits } from "./limits.ts";
 
 /** What a format's reader is given besides its bytes. */
@@ -17,5 +18,7 @@ export interface LoadContext extends ReadContext {
    * missing or may not be read; the reader decides whether that is fatal or only worth a warning.
    */
   readAsset(reference: string): Promise<Uint8Array>;
+  /** As in `LoadOptions`. */
+  decodeImage?(bytes: Uint8Array, limits: Limits): Promise<Image | undefined>;
   readonly signal?: AbortSignal;
 }

@@ -99,6 +99,12 @@ export class GpuRenderer implements Renderer {
     this.#present(this.#drawable(scene), false);
   }
 
+  /** `draw` and `read` in one submission. A second would wait for the first, where the CPU does the drawing. */
+  async capture(scene: Scene): Promise<Image> {
+    const { picture, commands } = this.#encode(this.#drawable(scene), false);
+    return await this.#monitor.guard(this.#readback.read(picture, commands));
+  }
+
   async trace(scene: Scene, { signal, onProgress }: TraceOptions = {}): Promise<void> {
     const whole = this.#drawable(scene), { tracer } = this.#passes;
     if (tracer) {
@@ -150,8 +156,12 @@ export class GpuRenderer implements Renderer {
   }
 
   #present(scene: WholeScene, isTraced: boolean): void {
+    this.#gpu.device.queue.submit(this.#encode(scene, isTraced).commands);
+  }
+
+  #encode(scene: WholeScene, isTraced: boolean): Drawn {
     this.#refinedFrom = [];
-    this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture(), isTraced);
+    return this.#drawn = this.#passes.draw(scene, this.#canvas?.context.getCurrentTexture(), isTraced);
   }
 
   #drawable(scene: Scene): WholeScene {

@@ -4,6 +4,7 @@ import { OdoriError } from "../core/errors.ts";
 import { mat4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import { TaskQueue } from "../core/task_queue.ts";
+import { studyModel } from "../render/models/study.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
 import type { Actor, Placement } from "./actor.ts";
@@ -20,6 +21,7 @@ export class ActorList implements ActorHost {
   readonly #present = new Set<Actor>();
   readonly #pool: PosePool;
   readonly #renderer: Renderer;
+  readonly #uploads = new TaskQueue();
   readonly #arrivals = new TaskQueue();
 
   constructor(pool: PosePool, renderer: Renderer) {
@@ -51,10 +53,14 @@ export class ActorList implements ActorHost {
     if (typeof physics === "object") checkControl(model, "setPhysics", [physics]);
 
     // The worker builds the character while this thread uploads the model.
-    const instance = this.#renderer.add(model, { screen });
-    instance.visible = false;
     const loading = this.#pool.add(model, motions, { ...timing, physics });
-    const [character] = await Promise.all([loading, this.#arrivals.run(() => loading)]);
+    const uploading = this.#uploads.run(async () => {
+      await studyModel(model);
+      return Object.assign(this.#renderer.add(model, { screen }), { visible: false });
+    });
+    const both = Promise.all([loading, uploading]);
+    both.catch(() => loading.then((character) => this.#pool.remove(character))).catch(() => {});
+    const [character, instance] = await this.#arrivals.run(() => both);
 
     const actor = Object.assign(new StageActor(this, character, instance), placement);
     actor.schedule.play(new Timing(motions, timing), { at: 0 });

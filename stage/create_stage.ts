@@ -1,5 +1,5 @@
 import { OdoriError } from "../core/errors.ts";
-import { createRenderer } from "../render/create_renderer.ts";
+import { openRenderer } from "../render/create_renderer.ts";
 import { defaultRenderSettings } from "../render/scene.ts";
 import { PosePool } from "../workers/pose_pool.ts";
 import { checkSettings } from "./check_settings.ts";
@@ -29,7 +29,7 @@ export async function createStage(options: StageOptions = {}): Promise<Stage> {
   const workerFailure = Promise.withResolvers<OdoriError>();
   const pool = new PosePool({ size: workers, onWarning, onFailure: workerFailure.resolve });
   try {
-    const renderer = await createRenderer({ width, height, canvas, supersample, onWarning });
+    const renderer = await openRenderer({ width, height, canvas, supersample, onWarning });
     const failure = Promise.race([workerFailure.promise, renderer.failure]);
     return Object.assign(new GpuStage(pool, renderer, failure), settings);
   } catch (error) {

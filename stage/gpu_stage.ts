@@ -4,7 +4,7 @@ import type { Image } from "../core/image.ts";
 import type { Model } from "../core/model.ts";
 import { TaskQueue } from "../core/task_queue.ts";
 import { DEFAULT_FOV, defaultSun } from "../core/view.ts";
-import type { Renderer } from "../render/renderer.ts";
+import type { GpuRenderer } from "../render/gpu_renderer.ts";
 import type { Scene } from "../render/scene.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
 import { POSES_AHEAD, READS_IN_FLIGHT } from "../workers/pose_ring.ts";
@@ -34,7 +34,7 @@ export class GpuStage extends Settings implements Stage {
   readonly clock: LiveClock;
   readonly failure: Promise<OdoriError>;
   readonly #pool: PosePool;
-  readonly #renderer: Renderer;
+  readonly #renderer: GpuRenderer;
   readonly #list: ActorList;
   readonly #composer: SceneComposer;
   readonly #latch = new FailureLatch();
@@ -45,7 +45,7 @@ export class GpuStage extends Settings implements Stage {
   #drawMs = 0;
   #traced?: number;
 
-  constructor(pool: PosePool, renderer: Renderer, failure: Promise<OdoriError>) {
+  constructor(pool: PosePool, renderer: GpuRenderer, failure: Promise<OdoriError>) {
     super();
     this.#pool = pool;
     this.#renderer = renderer;
@@ -173,10 +173,9 @@ export class GpuStage extends Settings implements Stage {
       scene = this.#composer.compose(time, this.width / this.height);
     }
     if (scene.trace) await this.#renderer.trace(scene, { signal: options.signal, onProgress });
-    else this.#renderer.draw(scene);
-    this.#record(scene, start);
-    const image = this.#renderer.read();
+    const image = scene.trace ? this.#renderer.read() : this.#renderer.capture(scene);
     image.catch(() => {}); // Awaited when its turn comes, or never.
+    this.#record(scene, start);
     return { image, shown: this.shown, states: new Map(this.#list.actors.map((actor) => [actor, actor.record()])) };
   }
 
@@ -194,9 +193,13 @@ export class GpuStage extends Settings implements Stage {
   }
 
   async #prepare(time: number): Promise<void> {
-    await this.#composer.prepare(time);
-    const scene = this.#composer.compose(time, this.width / this.height);
-    if (scene && !this.#renderer.isPrepared(scene)) await this.#renderer.prepare(scene);
+    const compose = (): Scene | undefined => this.#composer.compose(time, this.width / this.height);
+    const prepare = async (scene: () => Scene | undefined): Promise<void> => {
+      const known = scene();
+      if (known) await this.#renderer.prepare(known);
+    };
+    await Promise.all([this.#composer.prepare(time), prepare(() => compose() ?? this.#composer.sketch(time))]);
+    await prepare(compose);
   }
 
   #record(scene: Scene, start: number): void {

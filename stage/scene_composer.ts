@@ -49,13 +49,28 @@ export class SceneComposer {
     if (backdrop) this.#backdropLayer.request(backdrop, time, this.#settings);
   }
 
+  /** The scene without what `prepare` waits for. It needs the same pipelines, which can so be made meanwhile. */
+  sketch(time: number): Scene | undefined {
+    checkSettings(this.#settings);
+    if (this.#settings.backdrop) return;
+    this.#placeActors(time);
+    return this.#seenBy(mmdCamera(), time);
+  }
+
   /** Places the actors and gives the scene; or undefined while it waits for a measurement or a backdrop. */
   compose(time: number, aspect: number): Scene | undefined {
     checkSettings(this.#settings);
+    this.#placeActors(time);
+    const camera = this.#chosenCamera(time) ?? this.#fittedCamera(aspect);
+    return camera && this.#seenBy(camera, time);
+  }
+
+  #placeActors(time: number): void {
     this.#settings.placeActors?.(time);
     for (const actor of this.#list.actors) actor.place();
-    const camera = this.#chosenCamera(time) ?? this.#fittedCamera(aspect);
-    if (!camera) return;
+  }
+
+  #seenBy(camera: Camera, time: number): Scene | undefined {
     const { floor, shadows, backdrop } = this.#settings;
     const shadowCue = this.#cue("selfShadow", time);
     const scene: Scene = {

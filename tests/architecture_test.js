@@ -30,6 +30,8 @@ const HELPERS = [
   "stage/output/frame_plan.ts",
   "stage/output/gif/gif_encoder.ts",
   "workers/comlink.ts",
+  "workers/image_pool.ts",
+  "workers/spare_worker.ts",
   "workers/worker_link.ts",
 ];
 

@@ -6,6 +6,7 @@ import { plainData } from "./plain_data.ts";
 import type { PoseRequest } from "./pose_service.ts";
 import { PoseWorker } from "./pose_worker.ts";
 import { RemoteCharacter } from "./remote_character.ts";
+import { takeSpareWorker } from "./spare_worker.ts";
 
 const MOST_WORKERS = 8;
 
@@ -163,10 +164,11 @@ export class PosePool implements Disposable {
   }
 
   #startLane(): Lane {
-    const worker = new PoseWorker((error) => {
+    const { entry } = this.#options, worker = entry ? new PoseWorker(entry) : takeSpareWorker() ?? new PoseWorker();
+    worker.onFailure = (error) => {
       this.seek();
       this.#options.onFailure(error);
-    }, this.#options.entry);
+    };
     const lane = { worker, characters: new Map(), load: 0, pending: 0, poseMs: 0 };
     this.#lanes.push(lane);
     return lane;

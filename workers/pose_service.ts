@@ -60,6 +60,11 @@ export class PoseService extends Service {
   readonly #calls = new TaskQueue();
   #seek = 0;
 
+  /** Loads the physics engine ahead of need. If that fails, the first character that needs it says so. */
+  async preloadPhysics(): Promise<void> {
+    await import("../anim/physics/create_simulation.ts").then(({ loadBullet }) => loadBullet()).catch(() => {});
+  }
+
   keep(id: number, value: BoundedRig | Motion): void {
     this.#kept.set(id, value);
   }

@@ -1,4 +1,3 @@
-import type { OdoriError } from "../core/errors.ts";
 import type { Motion } from "../core/motion.ts";
 import type { BoundedRig } from "./bounded_rig.ts";
 import { plainData } from "./plain_data.ts";
@@ -12,8 +11,8 @@ export class PoseWorker extends WorkerLink<PoseService> {
   readonly #unused = new FinalizationRegistry<number>((id) => this.send((service) => service.forget(id)));
   #nextId = 0;
 
-  constructor(onFailure: (error: OdoriError) => void, entry: URL = entryBeside(import.meta.url, "worker")) {
-    super(entry, "animation", onFailure);
+  constructor(entry: URL = entryBeside(import.meta.url, "worker")) {
+    super(entry, "animation");
   }
 
   /** The id under which the worker keeps `value`. It is posted once, and forgotten when this thread drops it. */

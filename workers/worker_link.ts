@@ -20,17 +20,17 @@ export function entryBeside(base: string, name: string): URL {
 
 /** One worker, as the thread that started it sees it. Once it has thrown, died or been disposed of, every call rejects. */
 export class WorkerLink<S extends Service> implements Disposable {
+  /** Told if the worker throws or dies. */
+  onFailure?: (error: OdoriError) => void;
   readonly #worker: Worker;
   readonly #service: Remote<S>;
   readonly #role: string;
-  readonly #onFailure: (error: OdoriError) => void;
   readonly #waiting = new Set<(error: OdoriError) => void>();
   #ended?: OdoriError;
 
   /** `role` names the worker in errors, as in `animation`. */
-  constructor(entry: URL, role: string, onFailure: (error: OdoriError) => void = () => {}) {
+  constructor(entry: URL, role: string) {
     this.#role = role;
-    this.#onFailure = onFailure;
     this.#worker = new Worker(entry, { type: "module", name: `odori-${role}` });
     this.#service = wrap<S>(this.#worker);
     this.#worker.addEventListener("error", (event) => {
@@ -74,7 +74,7 @@ export class WorkerLink<S extends Service> implements Disposable {
     if (this.#ended) return;
     const error = new OdoriError("worker", `The ${this.#role} worker failed: ${problem}`, { cause });
     this.#end(error);
-    this.#onFailure(error);
+    this.onFailure?.(error);
   }
 
   #end(error: OdoriError): void {

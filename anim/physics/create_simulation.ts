@@ -7,6 +7,8 @@ import { GridSimulation } from "./grid_simulation.ts";
 import type { Simulation } from "./simulation.ts";
 import { Stepper } from "./stepper.ts";
 
+export { loadBullet };
+
 /** Simulates a rig's bodies, loading Bullet if this thread has not yet. */
 export async function createSimulation(
   rig: Rig,

@@ -5,6 +5,7 @@ import type { SceneFiles } from "../../core/scene/mod.ts";
 import { openScene } from "../../mod.ts";
 import { planFrames } from "../../stage/output/frame_plan.ts";
 import { renderToFile } from "../../stage/output/mod.ts";
+import { ImagePool } from "../../workers/image_pool.ts";
 import { findFolder } from "../batch.ts";
 import { describe, sceneFiles } from "../describe.ts";
 import { refuse } from "../failure.ts";
@@ -26,9 +27,11 @@ export async function run(groups: Group[], flags: RenderFlags): Promise<void> {
 
   using progress = new Progress("frames", flags);
   const { output, shard, resume } = flags, kind = kindOfOutput(output);
-  const files = sceneFiles(loadOptions(flags, signal));
+  using images = new ImagePool();
+  const files = sceneFiles({ ...loadOptions(flags, signal), decodeImage: images.decode });
   const description = await describe(groups, flags, { files, unpacks: kind !== "still" || flags.frame !== undefined });
   await using scene = await openScene(description, files.options);
+  images[Symbol.dispose]();
   if (flags.saveScene !== undefined) await saveScene(description, flags.saveScene, files);
 
   await using leftovers = new AsyncDisposableStack();

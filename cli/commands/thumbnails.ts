@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { SceneFiles } from "../../core/scene/mod.ts";
 import { createStage, encodePng, OdoriError, openScene } from "../../mod.ts";
 import type { Stage } from "../../mod.ts";
 import { saveFile } from "../../stage/output/mod.ts";
+import { ImagePool } from "../../workers/image_pool.ts";
 import { findModels, runBatch } from "../batch.ts";
 import type { Item } from "../batch.ts";
 import { describe, sceneFiles } from "../describe.ts";
@@ -25,7 +27,8 @@ export async function renderThumbnails(
   if (kindOfOutput(output)) refuse(`${folder} is a folder, so -o must name a folder for the thumbnails`);
   if (flags.saveScene !== undefined) refuse(`${folder} is a folder of models, and not one scene to save`);
 
-  const options = loadOptions(flags, signal), shared = sceneFiles(options);
+  using images = new ImagePool(true);
+  const options = { ...loadOptions(flags, signal), decodeImage: images.decode }, shared = sceneFiles(options);
   const description = await describe([group], flags, { files: shared, unpacks: false });
   const { actors: [actor, ...others] = [], supersample } = description;
   const [width, height] = flags.size ?? description.size ?? [THUMBNAIL_SIDE, THUMBNAIL_SIDE];
@@ -47,12 +50,23 @@ export async function renderThumbnails(
   const settingsAlone = { ...description, actors: undefined, focus: undefined, physics: false };
   await (await openScene(settingsAlone, { ...shared.options, stage }))[Symbol.asyncDispose]();
 
+  /** A model's warnings wait for its turn. If it fails, it is loaded again then, to say why. */
+  const load = async ({ file, entry }: Item): Promise<{ cache: typeof shared.options.cache; warnings: string[] }> => {
+    const warnings: string[] = [], cache = new Map(shared.options.cache);
+    const files = new SceneFiles({ ...options, cache, onWarning: (text) => void warnings.push(text) });
+    await files.model(file, entry).catch(() => {});
+    return { cache, warnings };
+  };
+  let ahead: ReturnType<typeof load> | undefined;
+
   await runBatch(items, {
     skipped: own.length - items.length,
     quiet,
     signal,
-    async work(item): Promise<void> {
-      const cache = new Map(shared.options.cache);
+    async work(item, next): Promise<void> {
+      const { cache, warnings } = await (ahead ?? load(item));
+      ahead = next && load(next);
+      warnings.forEach(warn);
       const actors = [{ ...actor, file: current = item.file, entry: item.entry }, ...others];
       await using scene = await openScene({ ...description, actors }, { ...shared.options, cache, stage });
       // `renderToFile` would take a `%d` in the model's name for a pattern.

@@ -1,4 +1,5 @@
 // The platform's own zlib, which Deno and browsers both have.
+import { pace } from "../pacing.ts";
 import { readStream } from "./streams.ts";
 
 /** No deflate stream grows by more than this. */
@@ -16,6 +17,7 @@ export async function inflateInto(packed: Uint8Array, targets: Iterator<Uint8Arr
   const reader = feed(packed).pipeThrough(new DecompressionStream("deflate-raw")).getReader();
   try {
     while (!target.done) {
+      await pace();
       let piece = (await reader.read().catch(() => undefined))?.value;
       if (!piece) return false;
       while (piece.length > 0 && !target.done) {

@@ -5,6 +5,7 @@ import { stockToonNamed } from "../images/toon_ramp.ts";
 import type { LoadContext } from "../load_context.ts";
 import type { Texture } from "../material.ts";
 import { oncePer } from "../memo.ts";
+import { pace } from "../pacing.ts";
 
 /** Enough to keep a disk or a server busy, and few enough to bound open files and half-decoded images. */
 const AT_ONCE = 8;
@@ -50,7 +51,7 @@ async function loadInTurn(path: string, { images, done }: TextureBatch, context:
   context.signal?.throwIfAborted();
   try {
     const bytes = await context.readAsset(path);
-    if (!images.has(bytes)) images.set(bytes, decodeImage(bytes, { ...context, file: path }));
+    if (!images.has(bytes)) images.set(bytes, decodeTexture(bytes, path, context));
     return { path, image: await images.get(bytes) };
   } catch (error) {
     if (!(error instanceof OdoriError)) throw error;
@@ -68,4 +69,10 @@ async function loadInTurn(path: string, { images, done }: TextureBatch, context:
   } finally {
     await previous;
   }
+}
+
+async function decodeTexture(bytes: Uint8Array, file: string, context: LoadContext): Promise<Image> {
+  const image = await context.decodeImage?.(bytes, context.limits);
+  await pace();
+  return image ?? decodeImage(bytes, { ...context, file });
 }

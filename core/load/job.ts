@@ -25,7 +25,7 @@ export async function startJob(source: Source, options: LoadOptions, wanted: Fil
   return createJob(file, access, options);
 }
 
-export function createJob(file: OpenFile, access: Access, { onProgress }: LoadOptions): Job {
+export function createJob(file: OpenFile, access: Access, { onProgress, decodeImage }: LoadOptions): Job {
   const { limits, signal } = access;
   const warnings = new Set<string>();
   const assets = new Map<string, Asset>();
@@ -51,5 +51,5 @@ export function createJob(file: OpenFile, access: Access, { onProgress }: LoadOp
   advance();
   signal?.throwIfAborted();
   const warn = (message: string): void => void warnings.add(message);
-  return { file, warnings, assets, context: { file: file.name, limits, signal, warn, readAsset } };
+  return { file, warnings, assets, context: { file: file.name, limits, signal, warn, readAsset, decodeImage } };
 }

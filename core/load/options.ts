@@ -1,5 +1,6 @@
 import type { Access } from "../assets/source.ts";
 import { OdoriError } from "../errors.ts";
+import type { Image } from "../image.ts";
 import { DEFAULT_LIMITS } from "../limits.ts";
 import type { Limits } from "../limits.ts";
 import { checkEarlyCounts } from "./early_counts.ts";
@@ -30,6 +31,8 @@ export interface LoadOptions {
   idleTimeout?: number;
   /** Stops the load, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Decodes a texture elsewhere, such as in a worker. Where it gives nothing, the loader decodes that one itself. */
+  decodeImage?: (bytes: Uint8Array, limits: Limits) => Promise<Image | undefined>;
   /** Called as each file is read. `total` grows as a model names its textures. */
   onProgress?: (progress: { done: number; total: number }) => void;
 }

@@ -1,6 +1,6 @@
 import { loadTexture } from "../assets/textures.ts";
 import { readPmd } from "../formats/mmd/read_pmd.ts";
-import { readPmx } from "../formats/mmd/read_pmx.ts";
+import { readPmxInSteps } from "../formats/mmd/read_pmx.ts";
 import { readVmd } from "../formats/mmd/read_vmd.ts";
 import { readVpd } from "../formats/mmd/read_vpd.ts";
 import type { LoadContext } from "../load_context.ts";
@@ -8,6 +8,7 @@ import { mendModel } from "../mend/mend_model.ts";
 import { mendMotion, mendSkeleton } from "../mend/mend_motion.ts";
 import type { Model } from "../model.ts";
 import type { Motion } from "../motion.ts";
+import { pace, paced } from "../pacing.ts";
 import { shareMotion } from "../share_motion.ts";
 import { isOnlyClips, motionOfClips, motionOfModel } from "./file_motion.ts";
 import type { Job } from "./job.ts";
@@ -15,7 +16,7 @@ import { sniffFormat } from "./sniff.ts";
 import type { Format, ModelFormat, MotionFormat } from "./sniff.ts";
 
 const MODEL_READERS: Record<ModelFormat, (bytes: Uint8Array, context: LoadContext) => Promise<Model>> = {
-  pmx: (bytes, context) => withImages(readPmx(bytes, context), context),
+  pmx: async (bytes, context) => withImages(await paced(readPmxInSteps(bytes, context)), context),
   pmd: (bytes, context) => withImages(readPmd(bytes, context), context),
   x: async (bytes, context) => withImages((await import("../formats/x/read_x.ts")).readX(bytes, context), context),
   obj: async (bytes, context) => (await import("../formats/obj/read_obj.ts")).readObj(bytes, context),
@@ -38,7 +39,9 @@ export function isMotionFormat(format: Format): format is MotionFormat {
 }
 
 export async function readModel({ file, context, warnings }: Job, format: ModelFormat): Promise<Model> {
-  const model = mendModel(await MODEL_READERS[format](file.bytes, context), context);
+  const read = await MODEL_READERS[format](file.bytes, context);
+  await pace();
+  const model = mendModel(read, context);
   const clips = model.clips.map((clip) => shareMotion(mendMotion(clip, context)));
   context.signal?.throwIfAborted();
   return { ...model, clips, warnings: [...warnings] };
@@ -46,6 +49,7 @@ export async function readModel({ file, context, warnings }: Job, format: ModelF
 
 export async function readMotion({ file, context, warnings }: Job, format: MotionFormat): Promise<Motion> {
   const read = await MOTION_READERS[format](file.bytes, context);
+  await pace();
   const clips = [read].flat().map((clip) => shareMotion(mendMotion(clip, context)));
   if (clips[0].skeleton) mendSkeleton(clips[0].skeleton, context);
   return { ...Array.isArray(read) ? motionOfClips(clips, file.name) : clips[0], warnings: [...warnings] };

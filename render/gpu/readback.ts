@@ -12,14 +12,14 @@ export class Readback {
     this.#device = device;
   }
 
-  /** Queues the copy at once. `picture` is premultiplied, and the image has straight alpha. */
-  async read(picture: GPUTexture): Promise<Image> {
+  /** Queues the copy at once, behind `commands`. `picture` is premultiplied, and the image has straight alpha. */
+  async read(picture: GPUTexture, commands: GPUCommandBuffer[] = []): Promise<Image> {
     const { width, height, format } = picture;
     const bytesPerRow = Math.ceil(width * 4 / ROW_ALIGNMENT) * ROW_ALIGNMENT;
     const buffer = this.#take(bytesPerRow * height);
     const encoder = this.#device.createCommandEncoder();
     encoder.copyTextureToBuffer({ texture: picture }, { buffer, bytesPerRow }, [width, height]);
-    this.#device.queue.submit([encoder.finish()]);
+    this.#device.queue.submit([...commands, encoder.finish()]);
 
     await buffer.mapAsync(GPUMapMode.READ);
     const rows = new Uint32Array(buffer.getMappedRange()), stride = bytesPerRow / 4;
@@ -49,8 +49,8 @@ function swapRedAndBlue(pixels: Uint32Array): void {
   }
 }
 
-function straighten(pixels: Uint32Array): void {
-  const bytes = new Uint8ClampedArray(pixels.buffer);
+function straighten({ buffer }: Uint32Array): void {
+  const pixels = new Int32Array(buffer), bytes = new Uint8ClampedArray(buffer);
   for (let at = 0; at < pixels.length; at++) {
     const alpha = pixels[at] >>> 24;
     if (alpha === 255) continue;

@@ -1,6 +1,7 @@
 import type { Image } from "../../core/image.ts";
 import type { Texture } from "../../core/material.ts";
 import type { Model } from "../../core/model.ts";
+import { pace } from "../../core/pacing.ts";
 import type { Context } from "../gpu/context.ts";
 import { SharedCache } from "../gpu/shared_cache.ts";
 import { uploadGeometry } from "./geometry.ts";
@@ -56,9 +57,13 @@ export class ModelCache {
   }
 
   /** Fills the images that have been added. This is the slow part, so it is best done while pipelines compile. */
-  fillImages(): void {
-    for (const [target, image] of this.#blank) fillGpuImage(this.#context.device, target, image);
-    this.#blank.clear();
+  async fillImages(): Promise<void> {
+    while (this.#blank.size > 0) {
+      const [[target, image]] = this.#blank;
+      this.#blank.delete(target);
+      fillGpuImage(this.#context.device, target, image);
+      await pace();
+    }
   }
 
   #create(image: Image, path: string): GpuImage {

@@ -20,10 +20,15 @@ export function wholePatch(
   geometry: Geometry,
   material: Material,
 ): Sortable {
-  const { firstIndex, indexCount } = material, point: Vec3 = [0, 0, 0];
+  const { firstIndex, indexCount } = material;
+  let x = 0, y = 0, z = 0;
   for (let at = firstIndex; at < firstIndex + indexCount; at++) {
-    for (let axis = 0; axis < 3; axis++) point[axis] += positions[indices[at] * 3 + axis] / indexCount;
+    const vertex = indices[at] * 3;
+    x += positions[vertex];
+    y += positions[vertex + 1];
+    z += positions[vertex + 2];
   }
+  const point: Vec3 = [x / indexCount, y / indexCount, z / indexCount];
   return { runs: runsOf(geometry, material), anchor: { point, bone: boneIndices[indices[firstIndex] * 4] } };
 }
 

@@ -15,9 +15,14 @@ interface AlphaCounts {
 
 const CELL_SHIFT = 2, CELL = 1 << CELL_SHIFT;
 const alphaCountsOf = oncePer(countAlpha);
+const verdictsOf = oncePer((model: Model) => oncePer((material: Material) => meetsAlpha(model, material)));
 
 /** Whether a material may show a texel of its texture that is less than opaque. */
-export function usesAlpha({ mesh: { indices, uvs }, textures, morphs }: Model, material: Material): boolean {
+export function usesAlpha(model: Model, material: Material): boolean {
+  return verdictsOf(model)(material);
+}
+
+function meetsAlpha({ mesh: { indices, uvs }, textures, morphs }: Model, material: Material): boolean {
   const image = textures[material.texture].image!;
   const { columns, rows, sums } = alphaCountsOf(image);
   if (sums.at(-1) === 0) return false;

@@ -19,8 +19,9 @@ import { createRenderPath, loadRenderPath } from "./render_path.ts";
 import type { RenderPath } from "./render_path.ts";
 import { ScreensPass } from "./screens_pass.ts";
 
-/** A frame that has been submitted. */
+/** A frame that has been encoded. */
 export interface Drawn {
+  readonly commands: GPUCommandBuffer[];
   /** Gamma-encoded and premultiplied. */
   readonly picture: GPUTexture;
   readonly drawCalls: number;
@@ -107,19 +108,17 @@ export class FramePasses {
     ];
     const settled = Promise.allSettled(jobs);
     this.#preparations.run(() => settled);
-    instanceSet.models.fillImages();
-    await Promise.all(jobs);
+    await Promise.all([...jobs, instanceSet.models.fillImages()]);
     kinds.add(kind);
   }
 
-  /** Submits a prepared scene, and copies the picture to `canvas` if there is one. A traced one is made of the samples so far. */
+  /** Encodes a prepared scene, and copies the picture to `canvas` if there is one. A traced one is made of the samples so far. */
   draw(scene: WholeScene, canvas?: GPUTexture, isTraced = false): Drawn {
     const frame = this.#begin(scene, isTraced);
     if (!scene.view && !isTraced) this.#screens.encode(frame);
     const { picture, instances } = this.#picture.encode(frame, this.#chain, isTraced);
     if (canvas) copyPicture(frame.encoder, picture, canvas);
-    this.#submit(frame);
-    return { picture, instances, drawCalls: frame.drawCalls };
+    return { commands: this.#finish(frame), picture, instances, drawCalls: frame.drawCalls };
   }
 
   /** Copies the last picture to `canvas` again, if there is one. */
@@ -134,7 +133,7 @@ export class FramePasses {
   loadTracer(scene: WholeScene): void {
     const frame = this.#begin(scene, true);
     this.#picture.loadTracer(frame);
-    this.#submit(frame);
+    this.#context.device.queue.submit(this.#finish(frame));
   }
 
   /** Stops what is still being prepared. The device frees the rest. */
@@ -147,10 +146,10 @@ export class FramePasses {
     return this.#light.begin(this.#instanceSet, scene, isTraced);
   }
 
-  #submit({ encoder }: Frame): void {
-    const { device } = this.#context, deforming = device.createCommandEncoder();
+  #finish({ encoder }: Frame): GPUCommandBuffer[] {
+    const deforming = this.#context.device.createCommandEncoder();
     this.#deform.encode(deforming, this.#instanceSet);
-    device.queue.submit([deforming.finish(), encoder.finish()]);
+    return [deforming.finish(), encoder.finish()];
   }
 
   #hasPipelines(scene: WholeScene): boolean {

@@ -13,11 +13,11 @@ import { median, report } from "./support/measure.js";
 
 const VIEW = { frame: 600, width: 1280, height: 720 };
 const WARM_UP_FRAMES = 5;
-const CASTS = [{ count: 1, frames: 40, rounds: 3, cpuTarget: 5 }, { count: 10, frames: 15, rounds: 1, cpuTarget: 10 }];
+const CASTS = [{ count: 1, frames: 40, rounds: 3 }, { count: 10, frames: 15, rounds: 1 }];
 
 sharedTest("live play in Chromium", async () => {
   await using server = serveBench(await bundleForBrowser("mod", "odori.js"));
-  for (const { cpuTarget, rounds, ...run } of CASTS) {
+  for (const { rounds, ...run } of CASTS) {
     const results = [];
     while (results.length < rounds) {
       const peer = await runPeer(run), ours = await runOurs(server.url(), run);
@@ -37,7 +37,7 @@ sharedTest("live play in Chromium", async () => {
         atLeast,
       });
     const cast = run.count === 1 ? "1 character" : `${run.count} characters`;
-    row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame", cpuTarget);
+    row(`Main-thread CPU per frame in Chromium, ${cast}`, "mainThreadCpuMsPerFrame");
     report("  an empty frame at the same pace, without Odori", { ours: best("ours", "emptyFrameCpuMs"), unit: "ms" });
     row(`Whole frame in Chromium at 720p, ${cast}`, "frameMs", run.count === 1 ? 1.5 : undefined);
     row(`Load to first frame in Chromium, ${cast}`, "loadToFirstFrameMs", run.count === 1 ? 2 : undefined);

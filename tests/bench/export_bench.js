@@ -3,11 +3,12 @@ import assert from "node:assert/strict";
 import { createStage, loadModel, loadMotion } from "../../mod.ts";
 import { ffmpegArguments } from "../../stage/output/ffmpeg_arguments.ts";
 import { renderToFile } from "../../stage/output/mod.ts";
-import { ending, start } from "../cli/support/command.js";
+import { start } from "../cli/support/command.js";
 import { probe } from "../support/media.js";
 import { scratchFolder } from "../support/scratch.js";
 import { GENE, sharedTest, WAVEFILE } from "../support/shared.js";
 import { race, report } from "./support/measure.js";
+import { peakMemory } from "./support/peak_memory.js";
 
 const [count = "300", size = "1280x720"] = Deno.args;
 const FRAMES = Number(count), [width, height] = size.split("x").map(Number);
@@ -48,18 +49,6 @@ sharedTest("exporting a video", async () => {
   });
 });
 
-/** The most that each of a process and its children has held so far, in megabytes, by process id. */
-function notePeaks(pid, peaks) {
-  try {
-    // A child is listed under the thread that started it, and ffmpeg is started by a worker.
-    const children = [...Deno.readDirSync(`/proc/${pid}/task`)]
-      .flatMap(({ name }) => Deno.readTextFileSync(`/proc/${pid}/task/${name}/children`).split(" ").filter(Boolean));
-    for (const id of [pid, ...children]) {
-      peaks.set(id, /VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${id}/status`))[1] * 1024 / 1e6);
-    }
-  } catch { /* It has just ended. */ }
-}
-
 /** The peak memory of the real command, ffmpeg's added. */
 async function peakOfExport(frames) {
   using scratch = scratchFolder();
@@ -74,10 +63,9 @@ async function peakOfExport(frames) {
     "-o",
     "a.mp4",
   ]);
-  const peaks = new Map(), watch = setInterval(() => notePeaks(child.pid, peaks), 50);
-  const { code, stderr } = await ending(child).finally(() => clearInterval(watch));
-  assert.deepEqual([code, peaks.size, probe(scratch.path("a.mp4")).packets.length], [0, 2, frames], stderr);
-  return peaks.values().reduce((sum, peak) => sum + peak);
+  const peak = await peakMemory(child);
+  assert.equal(probe(scratch.path("a.mp4")).packets.length, frames);
+  return peak;
 }
 
 sharedTest("the memory of an export", async () => {

@@ -1,6 +1,8 @@
 import type { ReadContext } from "../../load_context.ts";
 import { completeModel, MMD_METRES_PER_UNIT } from "../../model.ts";
 import type { DisplayGroup, Model } from "../../model.ts";
+import { atOnce } from "../../pacing.ts";
+import type { Steps } from "../../pacing.ts";
 import { PmxReader } from "./pmx_reader.ts";
 import { readBody, readJoint } from "./read_physics.ts";
 import { readPmxBones } from "./read_pmx_bones.ts";
@@ -10,18 +12,27 @@ import { readPmxMorphs } from "./read_pmx_morphs.ts";
 
 /** Reads PMX 2.0 or 2.1. Textures hold only their paths, and the model still needs mending. */
 export function readPmx(bytes: Uint8Array, context: ReadContext): Model {
+  return atOnce(readPmxInSteps(bytes, context));
+}
+
+export function* readPmxInSteps(bytes: Uint8Array, context: ReadContext): Steps<Model> {
   const reader = new PmxReader(bytes, context);
   reader.readHeader();
+  const about = { ...reader.names(), comment: reader.text(), englishComment: reader.text() };
+  const mesh = readPmxMesh(reader);
+  yield;
+  const materials = readPmxMaterials(reader), bones = readPmxBones(reader);
+  yield;
+  const morphs = readPmxMorphs(reader);
+  yield;
   return completeModel({
     format: "pmx",
     metresPerUnit: MMD_METRES_PER_UNIT,
-    ...reader.names(),
-    comment: reader.text(),
-    englishComment: reader.text(),
-    mesh: readPmxMesh(reader),
-    ...readPmxMaterials(reader),
-    ...readPmxBones(reader),
-    morphs: readPmxMorphs(reader),
+    ...about,
+    mesh,
+    ...materials,
+    ...bones,
+    morphs,
     displayGroups: readDisplayGroups(reader),
     ...readPhysics(reader),
   });
