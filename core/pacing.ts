@@ -5,7 +5,7 @@ const SLICE_MS = 12;
 let sliceStart = 0;
 let resting: Promise<void> | undefined;
 
-/** Resolves at once, unless it is over a slice since the thread last had its turn. All callers share one slice. */
+/** Something to wait for, if it is over a slice since the other tasks last ran. All callers share one slice. */
 export function pace(): Promise<void> | undefined {
   if (performance.now() - sliceStart < SLICE_MS) return;
   return resting ??= nextTask().then(() => {
@@ -19,7 +19,8 @@ export type Steps<T> = Generator<void, T>;
 
 export async function paced<T>(steps: Steps<T>): Promise<T> {
   for (let step = steps.next();; step = steps.next()) {
-    await pace();
+    const rest = pace();
+    if (rest) await rest;
     if (step.done) return step.value;
   }
 }

@@ -1,8 +1,10 @@
 import { Timing } from "../anim/blending/timing.ts";
 import { checkControl } from "../anim/check_controls.ts";
+import { measureExtents } from "../core/bounds.ts";
 import { OdoriError } from "../core/errors.ts";
 import { mat4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
+import { pace } from "../core/pacing.ts";
 import { TaskQueue } from "../core/task_queue.ts";
 import { studyModel } from "../render/models/study.ts";
 import type { Renderer } from "../render/renderer.ts";
@@ -53,8 +55,10 @@ export class ActorList implements ActorHost {
     if (typeof physics === "object") checkControl(model, "setPhysics", [physics]);
 
     // The worker builds the character while this thread uploads the model.
-    const loading = this.#pool.add(model, motions, { ...timing, physics });
+    const measuring = measured(model);
+    const loading = measuring.then(() => this.#pool.add(model, motions, { ...timing, physics }));
     const uploading = this.#uploads.run(async () => {
+      await measuring;
       await studyModel(model);
       return Object.assign(this.#renderer.add(model, { screen }), { visible: false });
     });
@@ -68,4 +72,11 @@ export class ActorList implements ActorHost {
     this.actors = [...this.actors, actor];
     return actor;
   }
+}
+
+/** Both the worker and the renderer need a model's extents, which take a task of their own to measure. */
+async function measured(model: Model): Promise<void> {
+  await pace();
+  measureExtents(model);
+  await pace();
 }

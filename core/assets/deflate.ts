@@ -17,10 +17,11 @@ export async function inflateInto(packed: Uint8Array, targets: Iterator<Uint8Arr
   const reader = feed(packed).pipeThrough(new DecompressionStream("deflate-raw")).getReader();
   try {
     while (!target.done) {
-      await pace();
       let piece = (await reader.read().catch(() => undefined))?.value;
       if (!piece) return false;
       while (piece.length > 0 && !target.done) {
+        const rest = pace();
+        if (rest) await rest;
         const count = Math.min(piece.length, target.value.length - filled);
         target.value.set(piece.subarray(0, count), filled);
         piece = piece.subarray(count);

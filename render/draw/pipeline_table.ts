@@ -1,3 +1,4 @@
+import { pace } from "../../core/pacing.ts";
 import type { InstanceSet } from "../instances/instance_set.ts";
 import { MIRRORED } from "../instances/renderable.ts";
 import type { Attachments, Pipelines, PipelineState } from "../gpu/pipelines.ts";
@@ -26,14 +27,16 @@ export class PipelineTable {
     techniques: readonly Technique[],
     props: readonly PipelineState[] = [],
   ): Promise<void> {
-    const jobs = props.map(async (state) => {
-      this.#forProps.set(state, await this.#draw(state));
-    });
-    for (const { parts, plainParts, variants } of instanceSet.groups) {
+    const jobs: Promise<unknown>[] = [];
+    // A job may fail before all have been started and awaited.
+    const start = (job: Promise<unknown>): void => void (jobs.push(job), job.catch(() => {}));
+    for (const state of props) start(this.#draw(state).then((pipeline) => this.#forProps.set(state, pipeline)));
+    for (const { parts, plainParts, variants } of [...instanceSet.groups]) {
       for (const part of new Set([...parts, ...plainParts])) {
+        await pace();
         const turned = part.material.mirroring ? [...variants].map((variant) => variant ^ MIRRORED) : [];
         for (const variant of new Set([...variants, ...turned])) {
-          jobs.push(...techniques.map((technique) => this.#compile(technique, part, variant)));
+          for (const technique of techniques) start(this.#compile(technique, part, variant));
         }
       }
     }

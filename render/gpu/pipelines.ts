@@ -46,7 +46,15 @@ export class Pipelines {
   }
 
   /** A pipeline that draws into `attachments`. */
-  draw({ shader, flags = {}, ...state }: PipelineState, { color, samples }: Attachments): Promise<GPURenderPipeline> {
+  draw(state: PipelineState, attachments: Attachments): Promise<GPURenderPipeline> {
+    return this.#once([state, attachments], () => this.#specialised(state, attachments));
+  }
+
+  /** States whose flags select the same code share a pipeline. */
+  #specialised(
+    { shader, flags = {}, ...state }: PipelineState,
+    { color, samples }: Attachments,
+  ): Promise<GPURenderPipeline> {
     const code = specialise(SHADERS[shader], flags);
     return this.#once([code, state, color, samples], () => {
       const { view, lighting, vertices, material } = this.#layouts;

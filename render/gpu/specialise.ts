@@ -8,6 +8,7 @@ export type Flags = Readonly<Record<string, boolean>>;
 export function specialise(source: string, flags: Flags): string {
   const branches: boolean[] = [];
   return source.split("\n").filter((line) => {
+    if (!line.includes("#")) return !branches.includes(false);
     const [directive, ...names] = line.trim().split(/[\s|]+/);
     if (directive === "#if") branches.push(names.some((name) => flags[name]));
     else if (directive === "#else") branches.push(!branches.pop());

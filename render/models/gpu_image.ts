@@ -24,9 +24,9 @@ export function createGpuImage(device: GPUDevice, { width, height }: Image): Gpu
   return { texture, bytes: sizes.reduce((sum, [x, y]) => sum + x * y * 4, 0), destroy: () => texture.destroy() };
 }
 
-/** Writes an image and its mipmaps into the room that was made for it. */
-export function fillGpuImage(device: GPUDevice, { texture }: GpuImage, image: Image): void {
-  mipmaps(image).slice(-texture.mipLevelCount).forEach(({ width, height, data }, mipLevel) => {
+/** Writes an image's `mipmaps` into the room that was made for it. */
+export function fillGpuImage(device: GPUDevice, { texture }: GpuImage, levels: Image[]): void {
+  levels.slice(-texture.mipLevelCount).forEach(({ width, height, data }, mipLevel) => {
     const bytes = data as Uint8Array<ArrayBuffer>;
     device.queue.writeTexture({ texture, mipLevel }, bytes, { bytesPerRow: width * 4 }, [width, height]);
   });
@@ -35,6 +35,6 @@ export function fillGpuImage(device: GPUDevice, { texture }: GpuImage, image: Im
 /** Both at once. */
 export function uploadImage(device: GPUDevice, image: Image): GpuImage {
   const target = createGpuImage(device, image);
-  fillGpuImage(device, target, image);
+  fillGpuImage(device, target, mipmaps(image));
   return target;
 }

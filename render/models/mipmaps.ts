@@ -1,8 +1,11 @@
 // Mipmaps are made on the CPU, which needs no pipeline and can weigh each texel by its alpha.
 import type { Image } from "../../core/image.ts";
+import { atOnce } from "../../core/pacing.ts";
+import type { Steps } from "../../core/pacing.ts";
 
 const EVEN_BYTES = 0x00ff00ff;
 const ROUNDING = 0x00020002;
+const ROWS_A_STEP = 64;
 
 /** An image's pixels as one word each, alpha in the top byte. */
 export function pixelsOf({ data }: Image): Int32Array {
@@ -12,31 +15,39 @@ export function pixelsOf({ data }: Image): Int32Array {
 
 /** `image`, then each half the size of the last, down to one pixel. */
 export function mipmaps(image: Image): Image[] {
+  return atOnce(mipmapsInSteps(image));
+}
+
+export function* mipmapsInSteps(image: Image): Steps<Image[]> {
   const levels = [image];
-  while (image.width > 1 || image.height > 1) levels.push(image = halve(image));
+  while (image.width > 1 || image.height > 1) levels.push(image = yield* halve(image));
   return levels;
 }
 
-function halve(image: Image): Image {
+function* halve(image: Image): Steps<Image> {
   const source = pixelsOf(image);
   const width = Math.max(1, image.width >> 1), height = Math.max(1, image.height >> 1);
-  const right = image.width > 1 ? 1 : 0, down = image.height > 1 ? image.width : 0;
-  // Past the middle of an odd side the squares step over one texel, so that the picture does not drift to one side.
-  const skipX = image.width % 2 ? (width + 1) >> 1 : width, skipY = image.height % 2 ? (height + 1) >> 1 : height;
-  const pixels = new Int32Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const row = (y * 2 + (y < skipY ? 0 : 1)) * image.width;
-    for (let x = 0; x < width; x++) {
-      const at = row + x * 2 + (x < skipX ? 0 : 1);
-      pixels[y * width + x] = mean(
-        source[at],
-        source[at + right],
-        source[at + down],
-        source[at + down + right],
-      );
-    }
+  const pixels = new Int32Array(width * height),
+    rowOf = (y: number): Int32Array => source.subarray(y * image.width, (y + 1) * image.width);
+  for (let y = 0, skip = skipOf(image.height); y < height; y++) {
+    const top = y * 2 + (y < skip ? 0 : 1);
+    halveRows(rowOf(top), rowOf(Math.min(top + 1, image.height - 1)), pixels.subarray(y * width, (y + 1) * width));
+    if (y % ROWS_A_STEP === 0) yield;
   }
   return { width, height, data: new Uint8Array(pixels.buffer) };
+}
+
+/** Past the middle of an odd side the squares step over one texel, so that the picture does not drift to one side. */
+function skipOf(side: number): number {
+  return side % 2 ? (Math.max(1, side >> 1) + 1) >> 1 : side;
+}
+
+function halveRows(top: Int32Array, bottom: Int32Array, out: Int32Array): void {
+  const right = top.length > 1 ? 1 : 0, skip = skipOf(top.length);
+  for (let x = 0; x < out.length; x++) {
+    const at = x * 2 + (x < skip ? 0 : 1);
+    out[x] = mean(top[at], top[at + right], bottom[at], bottom[at + right]);
+  }
 }
 
 /** Sums two channels at a time when the alphas are equal, as they nearly always are. */

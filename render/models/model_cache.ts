@@ -1,13 +1,15 @@
 import type { Image } from "../../core/image.ts";
 import type { Texture } from "../../core/material.ts";
 import type { Model } from "../../core/model.ts";
-import { pace } from "../../core/pacing.ts";
+import { paced } from "../../core/pacing.ts";
+import { TaskQueue } from "../../core/task_queue.ts";
 import type { Context } from "../gpu/context.ts";
 import { SharedCache } from "../gpu/shared_cache.ts";
 import { uploadGeometry } from "./geometry.ts";
 import type { Geometry } from "./geometry.ts";
 import { createGpuImage, fillGpuImage } from "./gpu_image.ts";
 import type { GpuImage } from "./gpu_image.ts";
+import { mipmapsInSteps } from "./mipmaps.ts";
 import { isMeshMorph } from "./morph_table.ts";
 
 /** One model's hold on the cache. */
@@ -27,6 +29,7 @@ export class ModelCache {
   readonly #geometries = new SharedCache<Geometry>();
   readonly #images = new SharedCache<GpuImage>();
   readonly #blank = new Map<GpuImage, Image>();
+  readonly #fills = new TaskQueue();
   readonly #samplers = new Map<string, GPUSampler>();
 
   constructor(context: Context, warn: (message: string) => void) {
@@ -57,13 +60,14 @@ export class ModelCache {
   }
 
   /** Fills the images that have been added. This is the slow part, so it is best done while pipelines compile. */
-  async fillImages(): Promise<void> {
-    while (this.#blank.size > 0) {
-      const [[target, image]] = this.#blank;
-      this.#blank.delete(target);
-      fillGpuImage(this.#context.device, target, image);
-      await pace();
-    }
+  fillImages(): Promise<void> {
+    return this.#fills.run(async () => {
+      for (const [target, image] of this.#blank) {
+        const levels = await paced(mipmapsInSteps(image));
+        // Its model may have been removed meanwhile.
+        if (this.#blank.delete(target)) fillGpuImage(this.#context.device, target, levels);
+      }
+    });
   }
 
   #create(image: Image, path: string): GpuImage {
