@@ -8,7 +8,7 @@ export function createRenderer(options: RendererOptions = {}): Promise<Renderer>
   return openRenderer(options);
 }
 
-/** The same, with the method that only a stage needs. */
+/** The same, with the methods that only a stage needs. */
 export async function openRenderer(options: RendererOptions): Promise<GpuRenderer> {
   const { supersample = 1, canvas } = options;
   if (![1, 2, 3, 4].includes(supersample)) {

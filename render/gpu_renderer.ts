@@ -99,10 +99,14 @@ export class GpuRenderer implements Renderer {
     this.#present(this.#drawable(scene), false);
   }
 
-  /** `draw` and `read` in one submission. A second would wait for the first, where the CPU does the drawing. */
+  /** `draw` and `read` for a run of frames, which keeps the GPU busy. The last image comes only after `flush`. */
   async capture(scene: Scene): Promise<Image> {
     const { picture, commands } = this.#encode(this.#drawable(scene), false);
-    return await this.#monitor.guard(this.#readback.read(picture, commands));
+    return await this.#monitor.guard(this.#readback.readLater(picture, commands));
+  }
+
+  flush(): void {
+    this.#readback.flush();
   }
 
   async trace(scene: Scene, { signal, onProgress }: TraceOptions = {}): Promise<void> {

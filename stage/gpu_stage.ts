@@ -116,9 +116,9 @@ export class GpuStage extends Settings implements Stage {
         pending.push(await this.#latch.guard(drawn, signal));
         onward = true;
         // A traced frame takes so long that nothing is gained by keeping it waiting.
-        while (pending.length >= (this.trace ? 1 : READS_IN_FLIGHT)) yield* this.#handOver(pending.shift()!, signal);
+        while (pending.length >= (this.trace ? 1 : READS_IN_FLIGHT)) yield* this.#handOver(pending, signal);
       }
-      while (pending.length > 0) yield* this.#handOver(pending.shift()!, signal);
+      while (pending.length > 0) yield* this.#handOver(pending, signal);
     } finally {
       this.#pool.seek();
     }
@@ -179,8 +179,10 @@ export class GpuStage extends Settings implements Stage {
     return { image, shown: this.shown, states: new Map(this.#list.actors.map((actor) => [actor, actor.record()])) };
   }
 
-  /** Yields a frame's picture. Until the caller asks for more, the stage and its actors answer for that frame. */
-  async *#handOver({ image, shown, states }: PendingFrame, signal?: AbortSignal): AsyncGenerator<Image, void> {
+  /** Yields the oldest frame's picture. Until the caller asks for more, the stage and its actors answer for that frame. */
+  async *#handOver(pending: PendingFrame[], signal?: AbortSignal): AsyncGenerator<Image, void> {
+    const { image, shown, states } = pending.shift()!;
+    if (pending.length === 0) this.#renderer.flush();
     const picture = await this.#latch.guard(image, signal);
     this.shown = shown;
     for (const [actor, state] of states) actor.held = state;

@@ -7,21 +7,34 @@ const ROW_ALIGNMENT = 256;
 export class Readback {
   readonly #device: GPUDevice;
   readonly #idle: GPUBuffer[] = [];
+  #mapLast?: () => void;
 
   constructor(device: GPUDevice) {
     this.#device = device;
   }
 
-  /** Queues the copy at once, behind `commands`. `picture` is premultiplied, and the image has straight alpha. */
-  async read(picture: GPUTexture, commands: GPUCommandBuffer[] = []): Promise<Image> {
+  /** Queues the copy at once. `picture` is premultiplied, and the image has straight alpha. */
+  read(picture: GPUTexture): Promise<Image> {
+    const image = this.readLater(picture, []);
+    this.flush();
+    return image;
+  }
+
+  /**
+   * The same behind `commands`, but the image comes only after the next read or `flush`. In Deno, asking for it holds
+   * the thread until the GPU is idle. So that is put off until the next frame is ready to be submitted.
+   */
+  async readLater(picture: GPUTexture, commands: GPUCommandBuffer[]): Promise<Image> {
     const { width, height, format } = picture;
     const bytesPerRow = Math.ceil(width * 4 / ROW_ALIGNMENT) * ROW_ALIGNMENT;
     const buffer = this.#take(bytesPerRow * height);
     const encoder = this.#device.createCommandEncoder();
     encoder.copyTextureToBuffer({ texture: picture }, { buffer, bytesPerRow }, [width, height]);
-    this.#device.queue.submit([...commands, encoder.finish()]);
+    const copy = encoder.finish();
+    this.flush();
+    this.#device.queue.submit([...commands, copy]);
 
-    await buffer.mapAsync(GPUMapMode.READ);
+    await new Promise((resolve) => this.#mapLast = () => resolve(buffer.mapAsync(GPUMapMode.READ)));
     const rows = new Uint32Array(buffer.getMappedRange()), stride = bytesPerRow / 4;
     const pixels = new Uint32Array(width * height);
     for (let y = 0; y < height; y++) pixels.set(rows.subarray(y * stride, y * stride + width), y * width);
@@ -31,6 +44,11 @@ export class Readback {
     if (format === "bgra8unorm") swapRedAndBlue(pixels);
     straighten(pixels);
     return { width, height, data: new Uint8Array(pixels.buffer) };
+  }
+
+  flush(): void {
+    this.#mapLast?.();
+    this.#mapLast = undefined;
   }
 
   #take(size: number): GPUBuffer {

@@ -2,6 +2,7 @@ import type { Image } from "../../core/image.ts";
 import type { Size } from "../gpu/resources.ts";
 import { fillGpuImage, uploadImage } from "../models/gpu_image.ts";
 import type { GpuImage } from "../models/gpu_image.ts";
+import { mipmaps } from "../models/mipmaps.ts";
 import type { EffectPipelines } from "./compile.ts";
 import { REFERENCE_HEIGHT } from "./definition.ts";
 import type { EffectProgram, Pass } from "./definition.ts";
@@ -86,7 +87,7 @@ export class EffectStep {
   encode(encoder: GPUCommandEncoder, effect: Effect): void {
     for (const slot of this.#images) {
       const image = effect.params[slot.key] as Image;
-      if (image !== slot.image) fillGpuImage(this.#device, slot.room, slot.image = image);
+      if (image !== slot.image) fillGpuImage(this.#device, slot.room, mipmaps(slot.image = image));
     }
     packParams(this.#uniforms.floats, effect);
     this.#uniforms.send();
