@@ -12,16 +12,18 @@ const WORTH_A_WORKER = 1 << 20;
 export class ImagePool implements Disposable {
   readonly #lanes: { worker: WorkerLink<ImageService>; bytes: number }[] = [];
   readonly #size: number;
+  readonly #isBusy: boolean;
 
   /** With `isBusy`, this thread has other work, and is left a core and given no image. */
-  constructor(readonly isBusy = false) {
+  constructor({ isBusy = false } = {}) {
+    this.#isBusy = isBusy;
     this.#size = Math.min(navigator.hardwareConcurrency - Number(isBusy), MOST_WORKERS);
   }
 
   /** For `LoadOptions.decodeImage`. If a worker fails, the loader does the work itself. */
   readonly decode = async (bytes: Uint8Array, limits: Limits): Promise<Image | undefined> => {
     if (!this.#lanes.some((lane) => lane.bytes === 0) && this.#lanes.length < this.#size) {
-      if (!this.isBusy && bytes.length < WORTH_A_WORKER) return;
+      if (!this.#isBusy && bytes.length < WORTH_A_WORKER) return;
       this.#lanes.push({ worker: new WorkerLink(entryBeside(import.meta.url, "image_worker"), "decoding"), bytes: 0 });
     }
     const [lane] = this.#lanes.toSorted((one, other) => one.bytes - other.bytes);

@@ -27,7 +27,7 @@ export async function renderThumbnails(
   if (kindOfOutput(output)) refuse(`${folder} is a folder, so -o must name a folder for the thumbnails`);
   if (flags.saveScene !== undefined) refuse(`${folder} is a folder of models, and not one scene to save`);
 
-  using images = new ImagePool(true);
+  using images = new ImagePool({ isBusy: true });
   const options = { ...loadOptions(flags, signal), decodeImage: images.decode }, shared = sceneFiles(options);
   const description = await describe([group], flags, { files: shared, unpacks: false });
   const { actors: [actor, ...others] = [], supersample } = description;
