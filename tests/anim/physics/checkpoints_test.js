@@ -44,11 +44,14 @@ Deno.test("after a control, going back gives what a new character with that cont
   ) {
     using fresh = await open(model, motion);
     control(fresh);
-    using used = await open(model, motion);
-    used.evaluate(4);
-    control(used);
-    used.evaluate(7);
-    assert.deepEqual(poseAt(used, 6.5), poseAt(fresh, 6.5));
+    // Before the first checkpoint, and after it.
+    for (const time of [2, 4]) {
+      using used = await open(model, motion);
+      used.evaluate(time);
+      control(used);
+      used.evaluate(7);
+      assert.deepEqual(poseAt(used, 6.5), poseAt(fresh, 6.5));
+    }
   }
 });
 
