@@ -20,7 +20,8 @@ export interface AnimatorOptions extends CharacterOptions {
 export interface Animator extends Controls, Disposable {
   /**
    * Poses the character at `time` seconds. The result does not depend on which times were asked for before:
-   * physics runs on a fixed grid from time 0, so going back, or far ahead, costs the steps in between.
+   * physics runs on a fixed grid from time 0, so going far ahead costs the steps in between. Going back resumes from
+   * a checkpoint.
    */
   evaluate(time: number): void;
   /** Like `evaluate`, for live play: after a jump, physics takes a short warm-up and does not catch up. */

@@ -19,7 +19,7 @@ export interface Route {
   readonly source?: HumanoidRig;
   /** Whether the motion is another kind of rig's, so that its face is carried over too. */
   readonly isForeign: boolean;
-  /** Why a motion that binds to nothing cannot be carried over either. */
+  /** Why a motion that does not bind soundly is not carried over either. */
   readonly problem?: string;
   /** Whether that is an error. A dance may be offered to every prop of a scene, and only earns a warning there. */
   readonly isRefused?: boolean;
@@ -60,7 +60,13 @@ function ownRoute(rig: Rig, motion: Motion): Route {
 
 /** A VMD or a VPD, or a motion made in code with MMD's names. */
 function mmdRoute(rig: Rig, motion: Motion): Route {
-  if (isMmdInNameOnly(rig, motion)) return { isForeign: true, source: sourceOfMmd(standardMmdRig()) };
+  if (isMmdInNameOnly(rig, motion)) {
+    // A VRM is in metres for sure. A glTF may be in any unit, and plays by name unless a bone map says otherwise.
+    if (rig.roles) return { isForeign: true, source: sourceOfMmd(standardMmdRig()) };
+    if (boundShare(rig, motion, motion.bones.filter(moves)) >= 0.5) {
+      return { isForeign: false, problem: noIk(rig, motion) };
+    }
+  }
   if (rig.bones.some(({ name }) => name === "センター" || name === "上半身")) return { isForeign: false };
   const standard = standardMmdRig(), names = new Set(standard.bones.map(({ name }) => name));
   const tracks = motion.bones.filter(({ name }) => names.has(name));
@@ -83,6 +89,13 @@ function isMmdInNameOnly(rig: Rig, { bones, modelName }: Motion): boolean {
   );
   const isBaked = bones.length === rig.bones.length && rig.name.startsWith(modelName.replace(/\ufffd$/, ""));
   return takesSteps && !isBaked && missingRoles(humanoidOf(rig).bones).length === 0;
+}
+
+function noIk(rig: Rig, { name }: Motion): string {
+  return `${
+    name || "the motion"
+  } binds by name to the model "${rig.name}", which has no leg IK and may sink or slide. ` +
+    `To retarget it, give a bone map, such as { "head": "頭" }`;
 }
 
 const sourceOfMmd = oncePer((rig: Rig): HumanoidRig => ({ rig, roles: humanoidOf(rig).bones }));

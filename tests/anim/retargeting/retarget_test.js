@@ -9,6 +9,7 @@ import {
   humanoidOf,
   loadModel,
   loadMotion,
+  withRoles,
   writeVmd,
 } from "../../../core/mod.ts";
 import { restMatrices } from "../../../core/skeleton.ts";
@@ -106,9 +107,12 @@ Deno.test("an MMD dance is carried over with its IK solved, and its mouth with i
   assert.deepEqual(retargetMotion(vrm, lips).morphs.map(({ name }) => name), ["aa"]);
 });
 
-Deno.test("a VMD is carried over to a glTF that has MMD's names, unless it was baked on it", async () => {
+Deno.test("a bone map carries a VMD over to a glTF that has MMD's names, unless it was baked on it", async () => {
   const dance = await loadMotion(writeVmd({ ...createDance(), duration: 2 })), times = framesOf({ duration: 2 }, 5);
-  const converted = await loadModel(await bakeGlb(dancer, [], { physics: false }), { name: "converted.glb" });
+  const plain = await loadModel(await bakeGlb(dancer, [], { physics: false }), { name: "converted.glb" });
+  assert.equal(retargetMotion(plain, dance), dance);
+  assert.match(mapMotion(plain, dance).problem, /give a bone map/);
+  const converted = withRoles(plain, { head: "頭" });
   const [given, own] = [await figureOf(dancer, dance), await figureOf(converted, dance)];
   assert.ok(limbError(given, own, times) < 5);
   for (const time of times) assertClose(own(time)("leftFoot"), given(time)("leftFoot"), 0.05);
