@@ -1,16 +1,24 @@
+import process from "node:process";
+
+/** The milliseconds that all of this process's threads have worked, a software GPU's among them. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 export const median = (...values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Runs each of `jobs` (name to function) in turn, `rounds` times over after one warm-up, and returns each one's time in
  * milliseconds: by default its best. Taking turns and keeping the best keeps other load out of the ratios.
  */
-export async function race(jobs, { rounds = 7, pick = Math.min } = {}) {
+export async function race(jobs, { rounds = 7, pick = Math.min, now = () => performance.now() } = {}) {
   const times = {};
   for (let round = 0; round <= rounds; round++) {
     for (const [name, job] of Object.entries(jobs)) {
-      const start = performance.now();
+      const start = now();
       await job();
-      if (round > 0) (times[name] ??= []).push(performance.now() - start);
+      if (round > 0) (times[name] ??= []).push(now() - start);
     }
   }
   return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, pick(...each)]));
