@@ -1,9 +1,10 @@
-// Draws the gallery of docs/effects.md, the dancer under each effect and look, there or in the folder that is given.
+// Draws the manual's gallery, the dancer under each effect, look and light, there or in the folder that is given.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createDance, createDancer, createStage, effect, EFFECTS, encodePng, look } from "../mod.ts";
 import type { Camera, StageSettings } from "../mod.ts";
 import { saveFile } from "../stage/output/mod.ts";
+import { setConcert } from "./support/concert_stage.ts";
 
 /** The middle `rows` of a frame are kept. */
 type Shot = { width: number; height: number; rows?: number } & Partial<StageSettings>;
@@ -51,4 +52,32 @@ for (const name of new Set([...EFFECTS.map(({ name }) => name), ...Object.keys(S
   const picture = { width, height: rows, data: data.subarray(cut, cut + rows * width * 4) };
   await saveFile(join(folder, `${name}.png`), await encodePng(picture));
 }
+
+async function save(name: string, settings: Partial<StageSettings>): Promise<void> {
+  Object.assign(stage, settings);
+  await saveFile(join(folder, `${name}.png`), await encodePng(await stage.capture(1)));
+}
+
+stage.resize(360, 440);
+await save("sky", {
+  camera: { position: [0.5, 0.55, 3.7], target: [0, 0.86, 0] },
+  sun: { color: [0.6, 0.6, 0.6], direction: [-0.5, -0.55, -0.8] },
+  environment: "sky",
+  showEnvironment: true,
+  toneMap: "neutral",
+  exposure: 0.5,
+  floor: { color: [0.98, 0.92, 0.82] },
+  effects: [],
+});
+await save("traced", { trace: 16, denoise: true });
+const lightsAt = await setConcert(stage);
+await save("concert", {
+  camera: { position: [0, 0.9, 3.9], target: [0, 1, 0], fov: 34 },
+  lights: lightsAt(0.3),
+  trace: 0,
+  exposure: 0,
+  showEnvironment: false,
+  floor: false,
+  effects: [effect("bloom", { strength: 1.2, threshold: 0.85 })],
+});
 console.log(`Wrote ${folder}`);

@@ -49,7 +49,7 @@ function spots(turn: number): Light[] {
   return [{
     ...aimed([1.2, 2.6, 5.5], [0, 0.85, 0]),
     color: WARM,
-    intensity: 58,
+    intensity: 72,
     range: 8.4, // It ends before the wall.
     angle: 0.2,
     softness: 0.4,
