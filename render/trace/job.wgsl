@@ -10,7 +10,7 @@ struct Job {
   lampCorner: vec3f,
   lensRadius: f32,
   lampScale: vec3f,
-  // No light that has bounced twice adds more than this to a sample.
+  // No light that has bounced twice adds more than this to one of the first samples.
   brightest: f32,
   // Of the table that the sky is sampled by.
   skySize: vec2u,

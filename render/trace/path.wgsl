@@ -2,7 +2,7 @@
 
 const MOST_BOUNCES = 16u;
 // From this bounce on, a dim path may be ended, and the others make up for it.
-const FIRST_ROULETTE = 2u;
+const FIRST_ROULETTE = 4u;
 // After a blurred bounce, nothing is smoother than this. Caustics then come out soft, and not as specks.
 const REGULARISED_ROUGHNESS = 0.3;
 // A toon figure is modelled to be lit flat: its eyes lie in pits, and its fringe is a roof. So this share of the rays
@@ -73,7 +73,7 @@ fn tracePath(pixel: vec2f) -> Sample {
     }
     throughput *= arrival.coverage;
     firstDistance = select(firstDistance, hit.distance, isFirst);
-    let limit = select(ENDLESS, job.brightest, scatterings > 1);
+    let limit = limitAfter(scatterings);
     if hit.triangle == MISS {
       if !isStraight {
         let weight = select(1, powerHeuristic(step.density, skyDensity(ray.direction)), step.density > 0);
@@ -123,7 +123,7 @@ fn tracePath(pixel: vec2f) -> Sample {
       break;
     }
 #endif
-    add(&sample, vec4f(limited(throughput * gathered.arrived, select(ENDLESS, job.brightest, scatterings > 1)), 1), scatterings);
+    add(&sample, vec4f(limited(throughput * gathered.arrived, limitAfter(scatterings)), 1), scatterings);
 
     let u = random(bounce, FOR_SCATTERING);
     step = scatter(contact, chances, u);
@@ -150,6 +150,11 @@ fn tracePath(pixel: vec2f) -> Sample {
   sample.plain = select(withGlow(sample.plain, glow), sample.plain + vec4f(glow, 0), view.clear.a == 1);
 #endif
   return sample;
+}
+
+// It rises with the samples, so that specks fade and yet many samples converge on the true light.
+fn limitAfter(scatterings: u32) -> f32 {
+  return select(ENDLESS, job.brightest * sqrt(max(f32(job.sample) / 8, 1)), scatterings > 1);
 }
 
 fn limited(color: vec3f, limit: f32) -> vec3f {

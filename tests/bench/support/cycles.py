@@ -32,6 +32,7 @@ scene.render.dither_intensity = 0
 scene.view_settings.view_transform = "Standard"
 scene.cycles.use_denoising = scene.cycles.use_adaptive_sampling = False
 scene.cycles.pixel_filter_type = "BOX"
+scene.cycles.sample_clamp_indirect = 0
 scene.cycles.max_bounces = scene.cycles.diffuse_bounces = 16
 
 for run in runs:
