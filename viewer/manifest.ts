@@ -17,6 +17,8 @@ export interface ServedFile {
   urls: [name: string, url: string][];
   /** What the server loaded it under. */
   limits?: LoadOptions["limits"];
+  /** For a project, the folders in which its models were looked for. */
+  search?: string[];
 }
 
 /** The attribute of `<html>` that says that there is a server to ask. */

@@ -60,6 +60,10 @@ Deno.test("projects in the page", async (t) => {
 
   await t.step("is served with the files that a search found", assertShown);
 
+  await t.step("is copied as a command that finds them too", async () => {
+    assert.deepEqual(await user.renderCopiedCommand(page, scratch.folder), expected);
+  });
+
   await t.step("is saved as a scene that the command and the page can open", async () => {
     const saved = await user.saved(page, "Control+s");
     Deno.writeFileSync(scratch.path("saved.json"), saved);
@@ -103,6 +107,14 @@ Deno.test("projects in the page", async (t) => {
     await page.locator("dialog li", { hasText: "C:\\<b>song.wav" }).waitFor();
     await answer(page, "Open without them");
     await titled(page, "1-b.vmd");
+  });
+
+  await t.step("is offered when a model's zip that holds it is served", async () => {
+    Deno.writeFileSync(scratch.path("pack.zip"), zipFile({ ...PROJECT, ...MODEL }));
+    await using server = await serveViewer([scratch.path("pack.zip")]);
+    await page.goto(server.url);
+    await answer(page, "p/show.pmm");
+    await assertShown();
   });
   assert.deepEqual(page.complaints, []);
 });

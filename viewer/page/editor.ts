@@ -84,7 +84,8 @@ export class Editor extends EventTarget {
 
   openServed(): Promise<void> {
     return this.#loading(async () => {
-      const { paths, scene } = await this.store.addServed();
+      const { paths, scene: served } = await this.store.addServed();
+      const scene = served ?? await sceneAmong(paths, this);
       await (scene ? this.#openScene(scene) : this.#openLoose(paths, "open"));
     });
   }
@@ -128,6 +129,9 @@ export class Editor extends EventTarget {
 
   async #openScene(scene: SceneDescription): Promise<void> {
     await this.#commit({ ...scene, actors: scene.actors ?? [{}] }, 0);
+    // MMD's projects often begin with a dummy: bones that carry lamps, with nothing to see.
+    const firstSeen = this.live.contents!.actors.findIndex(({ model }) => model.mesh.vertexCount > 0);
+    if (firstSeen > 0) this.select(firstSeen);
     this.viewpoint.release("scene");
     this.transport.seek(this.live.opened?.time ?? 0);
     if (scene.frame === undefined) this.transport.play();

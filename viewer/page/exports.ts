@@ -45,7 +45,7 @@ export function saveScene(editor: Editor): void {
 export async function copyCommand(editor: Editor): Promise<void> {
   const scene = sceneOnShow(editor), { store } = editor;
   const picture = `${stemOf(editor)}-${scene.frame}.png`;
-  const command = renderCommand(mapPaths(scene, (path) => store.userPath(path).path), picture);
+  const command = renderCommand(mapPaths(scene, (path) => store.userPath(path).path), picture, store.search);
   const hasDrops = pathsOf(scene).some((path) => store.userPath(path).isDropped);
   const caveats = hasDrops ? [t("Run it in the folder that you opened the files from.")] : [];
   const show = (): void =>

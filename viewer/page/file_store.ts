@@ -20,6 +20,8 @@ export class FileStore {
   readonly files: Files = new Map();
   /** What the server loaded its files under. */
   readonly limits: NonNullable<LoadOptions["limits"]> = {};
+  /** Where the server looked for a project's models, as the command will have to. */
+  readonly search: string[] = [];
   /** For each served file, where it is on the user's machine. */
   readonly #served = new Map<string, string>();
   #drops = 0;
@@ -37,11 +39,12 @@ export class FileStore {
       fetch(MANIFEST_PATH).then((response) => response.json()),
       fetch(DESCRIPTION_PATH).then((response) => response.json()),
     ]);
-    const paths = await Promise.all(served.map(async ({ path, name, urls, limits }) => {
+    const paths = await Promise.all(served.map(async ({ path, name, urls, limits, search = [] }) => {
       const blobs = urls.map(async ([asset, url]) => [asset, await (await fetch(url)).blob()] as const);
       const stored = this.add(new Map(await Promise.all(blobs)))[urls.findIndex(([asset]) => asset === name)];
       this.#served.set(stored, path);
       Object.assign(this.limits, limits);
+      this.search.push(...search);
       return stored;
     }));
     const stored = new Map(served.map(({ path }, index) => [path, paths[index]]));

@@ -49,6 +49,7 @@ export async function buildSite(given: readonly string[] | SceneDescription, opt
     name,
     urls: [...assets].map(([asset, bytes]) => [asset, publish(bytes)]),
     limits: options.limits,
+    search: kindOfName(name) === "project" ? options.search?.map(wholePath) : undefined,
   }));
   site.set(DESCRIPTION_PATH, { type: "application/json", body: JSON.stringify(scene && mapPaths(scene, wholePath)) });
   return site.set(MANIFEST_PATH, { type: "application/json", body: JSON.stringify(manifest) });
