@@ -14,10 +14,10 @@ const isAccessory = (name: string): boolean => /\.x$/i.test(name);
  * The paths of the files of the `wanted` kinds, sorted within each kind. A PMX comes before its PMD twin. Accessories
  * that come with a model or a motion are its props, and have to be asked for by name.
  */
-export function entriesOf({ names }: FileSet, wanted: FileKind[]): string[] {
+export function entriesOf({ names }: FileSet, wanted: FileKind[], { withProps = false } = {}): string[] {
   const hasOwner = names.some((name) => !isAccessory(name) && ["model", "motion"].includes(kindOfName(name)!));
   const rank = (name: string): string => name.replace(/\.pmd$/i, ".pmz");
-  const inOrder = names.filter((name) => !(hasOwner && isAccessory(name)))
+  const inOrder = names.filter((name) => withProps || !(hasOwner && isAccessory(name)))
     .sort((one, other) => rank(one) < rank(other) ? -1 : 1);
   return wanted.flatMap((kind) => inOrder.filter((name) => kindOfName(name) === kind));
 }

@@ -103,10 +103,10 @@ export class SceneFiles {
   }
 
   /** The paths of a zip's files of these kinds, through the zip. Any other file has none. */
-  async entries(path: string, kinds: FileKind[]): Promise<string[]> {
+  async entries(path: string, kinds: FileKind[], options?: { withProps: boolean }): Promise<string[]> {
     const bytes = await this.bytes(path), { limits } = accessOf(this.options);
     return isZip(bytes)
-      ? entriesOf(openZip(bytes, { file: path, limits }), kinds).map((name) => `${path}/${name}`)
+      ? entriesOf(openZip(bytes, { file: path, limits }), kinds, options).map((name) => `${path}/${name}`)
       : [];
   }
 

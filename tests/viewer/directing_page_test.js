@@ -61,14 +61,16 @@ Deno.test("projects in the page", async (t) => {
   await t.step("is served with the files that a search found", assertShown);
 
   await t.step("is copied as a command that finds them too", async () => {
-    assert.deepEqual(await user.renderCopiedCommand(page, scratch.folder), expected);
+    const copied = await user.renderCopiedCommand(page, scratch.folder);
+    await succeed(scratch.folder, "render p/show.pmm --search elsewhere --frame 15 -o own.png");
+    assert.equal(worstBlock(copied, await loadImage(scratch.path("own.png"))), 0);
   });
 
   await t.step("is saved as a scene that the command and the page can open", async () => {
     const saved = await user.saved(page, "Control+s");
     Deno.writeFileSync(scratch.path("saved.json"), saved);
     await succeed(scratch.folder, `render saved.json --search elsewhere --size ${width}x${height} -o saved.png`);
-    assert.deepEqual(await loadImage(scratch.path("saved.png")), expected);
+    assert.equal(worstBlock(await loadImage(scratch.path("saved.png")), expected), 0);
     await user.drop(page, { "empty.json": new TextEncoder().encode(`{ "version": 1 }`) });
     await titled(page, /^[^·]+$/);
     await user.drop(page, { "alone.x": PROJECT["p/board.x"] });
@@ -95,6 +97,17 @@ Deno.test("projects in the page", async (t) => {
     await titled(page, /^last$/);
   });
 
+  await t.step("an accessory opens from a zip, and beside a dance it has to be ticked", async () => {
+    const board = PROJECT["p/board.x"];
+    await user.drop(page, { "stage.zip": zipFile({ "stage.x": board }) });
+    await titled(page, /^stage/);
+    await user.drop(page, { "dance.zip": zipFile({ "fan.x": board, "dance.vmd": writeVmd(createDance()) }) });
+    assert.equal(await page.getByLabel("fan.x").isChecked(), false);
+    await page.getByLabel("fan.x").check();
+    await answer(page, "Open");
+    await titled(page, /^fan.*dance\.vmd/);
+  });
+
   await t.step("asks for the files that it lacks, and goes without those that it can", async () => {
     const models = [{ ...SHOW.models[0], path: "C:\\MMD\\b.pmx" }];
     await user.drop(page, { "lone.pmm": buildPmm({ ...SHOW, models, version: 1, sound: "C:\\<b>song.wav" }) });
@@ -114,6 +127,7 @@ Deno.test("projects in the page", async (t) => {
     await using server = await serveViewer([scratch.path("pack.zip")]);
     await page.goto(server.url);
     await answer(page, "p/show.pmm");
+    await page.locator("#curtain").waitFor({ state: "hidden" });
     await assertShown();
   });
   assert.deepEqual(page.complaints, []);

@@ -32,13 +32,25 @@ export async function chooseFiles(
   { store, files }: { store: FileStore; files: SceneFiles },
 ): Promise<string[]> {
   const found = (await Promise.all(paths.map(async (path) => {
-    const entries = kindOfName(path) === "zip" ? await files.entries(path, ["model", "motion", "sound"]) : [];
+    const entries = kindOfName(path) === "zip"
+      ? await files.entries(path, ["model", "motion", "sound"], { withProps: true })
+      : [];
     return entries.length > 0 ? entries : path;
   }))).flat();
   const isPacked = (path: string): boolean =>
     !paths.includes(path) || (store.userPath(path).isDropped && withoutDrops(path).includes("/"));
   const isPlain = Map.groupBy(found.filter(isPacked), headingOf).values().every(({ length }) => length === 1);
-  return isPlain ? found : ask(found, await danceAndCamera(found, files));
+  // An accessory that comes with a character or a dance is a prop, and seldom what the download is of.
+  const others = found.filter((path) => isPacked(path) && !isAccessory(path) && kindOfName(path) !== "sound");
+  const props = others.length > 0 ? found.filter((path) => isPacked(path) && isAccessory(path)) : [];
+  if (isPlain && props.length === 0) return found;
+  const likely = Map.groupBy(found.filter((path) => !props.includes(path)), headingOf).entries()
+    .flatMap(([heading, ofKind]) => ofKind.length === 1 || heading === HEADINGS.model ? [ofKind[0]] : []);
+  return ask(found, [...likely, ...await danceAndCamera(found, files)]);
+}
+
+export function isAccessory(path: string): boolean {
+  return /\.x$/i.test(path);
 }
 
 function headingOf(path: string): string {
@@ -55,13 +67,10 @@ async function danceAndCamera(paths: string[], files: SceneFiles): Promise<strin
 
 async function ask(paths: string[], suggested: string[]): Promise<string[]> {
   const boxes = new Map<string, HTMLInputElement>();
-  // An accessory beside a character is seldom what the download is of.
-  const models = paths.filter((path) => headingOf(path) === HEADINGS.model);
-  const likeliest = models.find((path) => !/\.x$/i.test(path)) ?? models[0];
   const lists = [...Map.groupBy(paths, headingOf)].sort().flatMap(([heading, ofKind]) => [
     element("h3", {}, t(heading)),
-    ...ofKind.map((path, _, { length }) => {
-      const checked = length === 1 || suggested.includes(path) || path === likeliest;
+    ...ofKind.map((path) => {
+      const checked = suggested.includes(path);
       boxes.set(path, element("input", { type: "checkbox", checked }));
       return element("label", {}, boxes.get(path)!, splitZipPath(path)?.entry ?? withoutDrops(path));
     }),

@@ -2,7 +2,7 @@
 import { findScene, kindOfName, locateScene, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import type { SceneDescription } from "../../mod.ts";
-import { RESOURCE_FORK } from "./choose_files.ts";
+import { isAccessory, RESOURCE_FORK } from "./choose_files.ts";
 import { element, showDialog } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
 import { withoutDrops } from "./file_store.ts";
@@ -37,7 +37,7 @@ async function chooseScene(dropped: string[], files: SceneFiles): Promise<string
     if (file && (isLone || /"actors"/.test(new TextDecoder().decode(file.bytes).replaceAll("\0", "")))) own.push(path);
   }
   // A model or a dance is often shipped with a sample project, and only the user knows which is wanted.
-  const models = ofKind("model").filter((path) => !/\.x$/i.test(path)).length;
+  const models = ofKind("model").filter((path) => !isAccessory(path)).length;
   const maybeSample = own.length === 0 && (models === 1 || (models === 0 && ofKind("motion").length > 0));
   const scenes = [...own, ...projects];
   if (scenes.length === 0 || (scenes.length === 1 && !maybeSample)) return scenes[0] ?? NO_SCENE;
