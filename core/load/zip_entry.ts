@@ -8,7 +8,7 @@ import type { FileKind } from "../file_kinds.ts";
 
 const MOST_LISTED = 30;
 
-const isAccessory = (name: string): boolean => /\.x$/i.test(name);
+export const isAccessory = (name: string): boolean => /\.x$/i.test(name);
 
 /**
  * The paths of the files of the `wanted` kinds, sorted within each kind. A PMX comes before its PMD twin. Accessories

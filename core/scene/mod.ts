@@ -1,6 +1,7 @@
 // What Odori's own programs share of the scene description. The public part of it is in ../mod.ts.
 export { kindOfName } from "../file_kinds.ts";
 export { splitZipPath } from "../load/open.ts";
+export { isAccessory } from "../load/zip_entry.ts";
 export { findIkGoal, findMaterial, findMorph } from "../names.ts";
 export { flagName, sceneArguments } from "./arguments.ts";
 export { arrange } from "./arrange.ts";

@@ -1,5 +1,5 @@
 // Finds what there is to open among dropped or served files, and asks the user where that is not plain.
-import { kindOfName, movesModel, splitZipPath } from "../../core/scene/mod.ts";
+import { isAccessory, kindOfName, movesModel, splitZipPath } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import { loadMotion, OdoriError } from "../../mod.ts";
 import { element, showDialog } from "./dom.ts";
@@ -47,10 +47,6 @@ export async function chooseFiles(
   const likely = Map.groupBy(found.filter((path) => !props.includes(path)), headingOf).entries()
     .flatMap(([heading, ofKind]) => ofKind.length === 1 || heading === HEADINGS.model ? [ofKind[0]] : []);
   return ask(found, [...likely, ...await danceAndCamera(found, files)]);
-}
-
-export function isAccessory(path: string): boolean {
-  return /\.x$/i.test(path);
 }
 
 function headingOf(path: string): string {

@@ -1,8 +1,8 @@
 // Finds a scene file or an MMD project among dropped files, and asks the user for what it lacks.
-import { findScene, kindOfName, locateScene, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
+import { findScene, isAccessory, kindOfName, locateScene, mapPaths, splitZipPath } from "../../core/scene/mod.ts";
 import type { SceneFiles } from "../../core/scene/mod.ts";
 import type { SceneDescription } from "../../mod.ts";
-import { isAccessory, RESOURCE_FORK } from "./choose_files.ts";
+import { RESOURCE_FORK } from "./choose_files.ts";
 import { element, showDialog } from "./dom.ts";
 import { pickFiles } from "./drop.ts";
 import { withoutDrops } from "./file_store.ts";

@@ -86,6 +86,7 @@ export const JAPANESE_SETTINGS: Words = {
   "actors.delay": ["遅らせる（秒）", "すべてのモーションを遅らせる時間"],
   "actors.mirror": ["左右反転", "モーションの左右を入れ替えます"],
   "actors.lipSync": ["リップシンク", "口の動きを合わせる音声"],
+  "actors.boneMap": ["ボーン対応表", "どのボーンが体のどの部分かを指定するJSONファイル"],
   "actors.blink": ["まばたき", "自然なまばたきを加えます"],
   "actors.rotate": ["回転（°）", "X、Y、Z軸まわりの回転。Z、X、Yの順にかかります"],
   "actors.attach": ["親ボーン", "アクセサリのように追従させる、最初のモデルのボーン"],
