@@ -35,6 +35,12 @@ async function pick(page, button, name, bytes) {
   await picker.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
 }
 
+Deno.test("of namesakes in two drops, a project takes the one that came with it", async () => {
+  const drop = (folder, files) => Object.entries(files).map(([name, bytes]) => [`${folder}/${name}`, bytes]);
+  const files = new Map([...drop("@1", MODEL), ...drop("@2", { ...PROJECT, ...MODEL })]);
+  assert.equal((await loadScene("@2/p/show.pmm", { files })).actors[0].file, "@2/elsewhere/a.pmx");
+});
+
 Deno.test("projects in the page", async (t) => {
   await using browser = await launchChromium();
   using scratch = scratchFolder({ ...PROJECT, ...MODEL });
@@ -51,7 +57,7 @@ Deno.test("projects in the page", async (t) => {
     await user.goToFrame(page, 15);
     await user.matchPicture(page, expected, user.RASTERISERS);
   }
-  /** Leaves another scene on show, and a namesake of the project's model among the page's files. */
+  /** Leaves another scene on show. */
   async function openAnother() {
     const scene = new TextEncoder().encode(`{ "version": 1, "actors": [{ "file": "a.pmx" }] }`);
     await user.drop(page, { "other.json": scene, "a.pmx": buildPmx(GREEN) });
@@ -80,7 +86,7 @@ Deno.test("projects in the page", async (t) => {
     await assertShown();
   });
 
-  await t.step("is offered beside the one model of a folder or a zip, and takes the nearest of namesakes", async () => {
+  await t.step("is offered beside the one model of a folder or a zip", async () => {
     for (const files of [{ ...PROJECT, ...MODEL }, { "pack.zip": zipFile({ ...PROJECT, ...MODEL }) }]) {
       await openAnother();
       await user.drop(page, files);
