@@ -64,8 +64,7 @@ async function* walk(root: string, folder: string): AsyncGenerator<string> {
 }
 
 interface BatchOptions {
-  /** `next` is the item that follows, which it may begin to load. */
-  work(item: Item, next?: Item): Promise<void>;
+  work(item: Item, index: number): Promise<void>;
   /** Told of each failure, after it has been shown. It may throw, to end the batch. */
   onFailure?(item: Item, error: unknown): void | Promise<void>;
   /** How many others were done by an earlier run. */
@@ -83,7 +82,7 @@ export async function runBatch(
   let failed = 0;
   for (const [index, item] of items.entries()) {
     try {
-      await work(item, items[index + 1]);
+      await work(item, index);
     } catch (error) {
       signal?.throwIfAborted();
       const problem = describeFailure(error);

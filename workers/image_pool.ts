@@ -11,13 +11,12 @@ const WORTH_A_WORKER = 1 << 20;
 /** Decodes textures on other cores. Workers start as the work calls for them. */
 export class ImagePool implements Disposable {
   readonly #lanes: { worker: WorkerLink<ImageService>; bytes: number }[] = [];
-  readonly #size: number;
+  readonly #size = Math.min(navigator.hardwareConcurrency, MOST_WORKERS);
   readonly #isBusy: boolean;
 
-  /** With `isBusy`, this thread has other work, and is left a core and given no image. */
+  /** With `isBusy`, this thread has other work, and is given no image, however small. */
   constructor({ isBusy = false } = {}) {
     this.#isBusy = isBusy;
-    this.#size = Math.min(navigator.hardwareConcurrency - Number(isBusy), MOST_WORKERS);
   }
 
   /** For `LoadOptions.decodeImage`. If a worker fails, the loader does the work itself. */

@@ -17,6 +17,15 @@ import { warn } from "../terminal.ts";
 
 const THUMBNAIL_SIDE = 512;
 
+/** How many models load while one is drawn. */
+const MODELS_AHEAD = 2;
+
+interface Preloaded {
+  cache: SceneFiles["options"]["cache"];
+  /** They wait for the model's turn. */
+  warnings: string[];
+}
+
 /** Renders a picture of each model under `folder`, on one stage. `group` holds the motions that they all play. */
 export async function renderThumbnails(
   folder: string,
@@ -50,22 +59,17 @@ export async function renderThumbnails(
   const settingsAlone = { ...description, actors: undefined, focus: undefined, physics: false };
   await (await openScene(settingsAlone, { ...shared.options, stage }))[Symbol.asyncDispose]();
 
-  /** A model's warnings wait for its turn. If it fails, it is loaded again then, to say why. */
-  const load = async ({ file, entry }: Item): Promise<{ cache: typeof shared.options.cache; warnings: string[] }> => {
-    const warnings: string[] = [], cache = new Map(shared.options.cache);
-    const files = new SceneFiles({ ...options, cache, onWarning: (text) => void warnings.push(text) });
-    await files.model(file, entry).catch(() => {});
-    return { cache, warnings };
-  };
-  let ahead: ReturnType<typeof load> | undefined;
-
+  const loads = new Map<Item, Promise<Preloaded>>();
   await runBatch(items, {
     skipped: own.length - items.length,
     quiet,
     signal,
-    async work(item, next): Promise<void> {
-      const { cache, warnings } = await (ahead ?? load(item));
-      ahead = next && load(next);
+    async work(item, index): Promise<void> {
+      for (const each of items.slice(index, index + 1 + MODELS_AHEAD)) {
+        if (!loads.has(each)) loads.set(each, preload(each, shared));
+      }
+      const { cache, warnings } = await loads.get(item)!;
+      loads.delete(item);
       warnings.forEach(warn);
       const actors = [{ ...actor, file: current = item.file, entry: item.entry }, ...others];
       await using scene = await openScene({ ...description, actors }, { ...shared.options, cache, stage });
@@ -81,4 +85,12 @@ export async function renderThumbnails(
       stage = await openStage();
     },
   });
+}
+
+/** A model that fails here is loaded again in its turn, which then says why. */
+async function preload({ file, entry }: Item, { options }: SceneFiles): Promise<Preloaded> {
+  const warnings: string[] = [], cache = new Map(options.cache);
+  const files = new SceneFiles({ ...options, cache, onWarning: (text) => void warnings.push(text) });
+  await files.model(file, entry).catch(() => {});
+  return { cache, warnings };
 }

@@ -6,10 +6,7 @@ import { ImagePool } from "../../workers/image_pool.ts";
 const DANCER = createDancer();
 const PNGS = await Promise.all(DANCER.textures.map(async ({ path, image }) => [path, await encodePng(image)]));
 
-Deno.test({
-  name: "textures from workers are exact, and a damaged one is still named",
-  ignore: navigator.hardwareConcurrency < 2,
-}, async () => {
+Deno.test("textures from workers are exact, and a damaged one is still named", async () => {
   using pool = new ImagePool({ isBusy: true });
   const [[damaged, bytes], ...sound] = PNGS, fromWorkers = [];
   const files = new Map([["a.pmx", writePmx(DANCER)], [damaged, bytes.subarray(0, 60)], ...sound]);
