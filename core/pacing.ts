@@ -3,15 +3,13 @@
 const SLICE_MS = 12;
 
 let sliceStart = 0;
-let resting: Promise<void> | undefined;
+let lastTurn = Promise.resolve();
 
-/** Something to wait for, if it is over a slice since the other tasks last ran. All callers share one slice. */
+/** Something to wait for, if it is over a slice since the other tasks last ran. Callers go on one at a time. */
 export function pace(): Promise<void> | undefined {
   if (performance.now() - sliceStart < SLICE_MS) return;
-  return resting ??= nextTask().then(() => {
-    resting = undefined;
-    sliceStart = performance.now();
-  });
+  // The first task is asked for before the last caller's work, and so would go ahead of a timer that falls due in it.
+  return lastTurn = lastTurn.then(nextTask).then(nextTask).then(() => void (sliceStart = performance.now()));
 }
 
 /** Work that yields wherever it can stop. */

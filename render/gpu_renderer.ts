@@ -71,6 +71,12 @@ export class GpuRenderer implements Renderer {
     return this.#instanceSet.add(model, screen);
   }
 
+  /** Adds a hidden instance without holding the thread for long. */
+  addPaced(model: Model, screen?: Screen): Promise<Instance> {
+    this.#monitor.check();
+    return this.#instanceSet.addPaced(model, screen);
+  }
+
   remove(instance: Instance): void {
     this.#monitor.check();
     this.#instanceSet.remove(instance);

@@ -6,8 +6,7 @@ import { mat4 } from "../core/math.ts";
 import type { Model } from "../core/model.ts";
 import { pace } from "../core/pacing.ts";
 import { TaskQueue } from "../core/task_queue.ts";
-import { studyModel } from "../render/models/study.ts";
-import type { Renderer } from "../render/renderer.ts";
+import type { GpuRenderer } from "../render/gpu_renderer.ts";
 import type { PosePool } from "../workers/pose_pool.ts";
 import type { Actor, Placement } from "./actor.ts";
 import { placementMatrix } from "./placement.ts";
@@ -22,11 +21,11 @@ export class ActorList implements ActorHost {
   actors: readonly StageActor[] = [];
   readonly #present = new Set<Actor>();
   readonly #pool: PosePool;
-  readonly #renderer: Renderer;
+  readonly #renderer: GpuRenderer;
   readonly #uploads = new TaskQueue();
   readonly #arrivals = new TaskQueue();
 
-  constructor(pool: PosePool, renderer: Renderer) {
+  constructor(pool: PosePool, renderer: GpuRenderer) {
     this.#pool = pool;
     this.#renderer = renderer;
   }
@@ -57,11 +56,7 @@ export class ActorList implements ActorHost {
     // The worker builds the character while this thread uploads the model.
     const measuring = measured(model);
     const loading = measuring.then(() => this.#pool.add(model, motions, { ...timing, physics }));
-    const uploading = this.#uploads.run(async () => {
-      await measuring;
-      await studyModel(model);
-      return Object.assign(this.#renderer.add(model, { screen }), { visible: false });
-    });
+    const uploading = this.#uploads.run(() => measuring.then(() => this.#renderer.addPaced(model, screen)));
     const both = Promise.all([loading, uploading]);
     both.catch(() => loading.then((character) => this.#pool.remove(character))).catch(() => {});
     const [character, instance] = await this.#arrivals.run(() => both);

@@ -48,6 +48,7 @@ export async function readModel({ file, context, warnings }: Job, format: ModelF
 }
 
 export async function readMotion({ file, context, warnings }: Job, format: MotionFormat): Promise<Motion> {
+  await pace();
   const read = await MOTION_READERS[format](file.bytes, context);
   await pace();
   const clips = [read].flat().map((clip) => shareMotion(mendMotion(clip, context)));

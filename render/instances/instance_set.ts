@@ -1,7 +1,9 @@
 import { emptyBox } from "../../core/bounds.ts";
 import { OdoriError } from "../../core/errors.ts";
 import type { Model } from "../../core/model.ts";
+import { pace } from "../../core/pacing.ts";
 import type { Context } from "../gpu/context.ts";
+import { featuresOf } from "../models/features.ts";
 import { ModelCache } from "../models/model_cache.ts";
 import type { Instance, Screen } from "../scene.ts";
 import type { Renderable } from "./renderable.ts";
@@ -41,6 +43,22 @@ export class InstanceSet {
     this.#groupOf.set(instance, group);
     if (group.instances.length > group.capacity) this.#version++;
     return instance;
+  }
+
+  /** The same a little at a time: the textures' alpha by material, then the mesh, then the rest. It starts hidden. */
+  async addPaced(model: Model, screen?: Screen): Promise<Instance> {
+    for (const [index, { indexCount }] of model.materials.entries()) {
+      await pace();
+      if (indexCount > 0) featuresOf(model, index, false);
+    }
+    await pace();
+    const mesh = this.models.acquire(model);
+    try {
+      await pace();
+      return Object.assign(this.add(model, screen), { visible: false });
+    } finally {
+      mesh.release();
+    }
   }
 
   remove(instance: Instance): void {
