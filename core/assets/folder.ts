@@ -10,6 +10,7 @@ import { parseWindowsPath } from "./windows_path.ts";
 
 /** Deno holds a second copy of whatever one call reads, so a large file is read in pieces. */
 const READ_BYTES = 2 ** 22;
+const START_BYTES = 2 ** 16;
 
 /** Reads the file at a path or `file:` URL. */
 export async function openOnDisk(location: string | URL, access: Access): Promise<OpenFile> {
@@ -76,12 +77,15 @@ async function readFile(file: string, { limits, signal, checkStart }: Access): P
   if (!isFile) return readStream((await Deno.open(file)).readable, check);
 
   using handle = await Deno.open(file);
+  const start = new Uint8Array(size > READ_BYTES ? START_BYTES : 0);
+  let filled = start.length && (await handle.read(start) ?? 0);
+  checkStart(start.subarray(0, filled), size, file);
   const bytes = new Uint8Array(size);
-  for (let filled = 0; filled < size;) {
+  bytes.set(start);
+  while (filled < size) {
     signal?.throwIfAborted();
     const count = await handle.read(bytes.subarray(filled, filled + READ_BYTES));
     if (count === null) return bytes.subarray(0, filled);
-    if (filled === 0 && count < size) checkStart(bytes, file);
     filled += count;
   }
   return bytes;

@@ -31,8 +31,8 @@ export interface Access {
   readonly allowOutsideRoot?: boolean;
   readonly signal?: AbortSignal;
   readonly idleTimeout?: number;
-  /** Sees a large file on a disk when only its start has been read and the rest is zeros. It may throw to refuse it. */
-  readonly checkStart: (bytes: Uint8Array, file: string) => void;
+  /** Sees the start of a large file on a disk, before the rest of its `size` is read. It may throw to refuse it. */
+  readonly checkStart: (start: Uint8Array, size: number, file: string) => void;
 }
 
 /** One spelling for all those that Windows or macOS would take for the same name. */

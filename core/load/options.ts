@@ -60,6 +60,6 @@ export function accessOf({ limits: changes = {}, root, allowOutsideRoot, signal,
     allowOutsideRoot,
     signal,
     idleTimeout,
-    checkStart: (bytes, file) => checkEarlyCounts(bytes, file, limits),
+    checkStart: (start, size, file) => checkEarlyCounts(start, { size, file, limits }),
   };
 }

@@ -44,7 +44,7 @@ function scripted(motion, script, { blend = 1, enabled = true } = {}) {
     script(articulation);
     articulation.finish();
   };
-  const animator = new RigAnimator(articulation, { enabled, poseAt });
+  const animator = new RigAnimator(articulation, { enabled, poseAt, forget() {} });
   animator.play(motion);
   animator.evaluate(0);
   return animator;

@@ -46,7 +46,7 @@ export async function loadUnderCap(name) {
   Deno.truncateSync(scratch.path(name), Deno.statSync(scratch.path(name)).size + zeros);
   // V8 reserves far more address space than it uses, so the cap is on data, in KiB. Half of it goes on V8's code space.
   const args = ["-c", `ulimit -d ${Math.floor(1e9 / 1024)} && exec "$0" run -A main.js "$1"`, Deno.execPath(), name];
-  const { success, stdout, stderr } = await new Deno.Command("sh", { args, cwd: scratch.folder }).output();
-  if (!success) throw new Error(`${name}: ${new TextDecoder().decode(stderr)}`);
+  const { success, signal, stdout, stderr } = await new Deno.Command("sh", { args, cwd: scratch.folder }).output();
+  if (!success) throw new Error(`${name}: ${signal ?? ""} ${new TextDecoder().decode(stderr)}`);
   return JSON.parse(new TextDecoder().decode(stdout));
 }

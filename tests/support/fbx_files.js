@@ -58,9 +58,9 @@ export function fbxText(records, indent = "") {
     if (ArrayBuffer.isView(values[0])) {
       return `${indent}${name}: *${values[0].length} {\n${indent}\ta: ${values[0].join()}\n${indent}} \n`;
     }
-    const head = `${indent}${name}: ${
-      values.map((value) => typeof value === "string" ? `"${value}"` : value).join(", ")
-    }`;
+    // As the FBX SDK does, it puts a space before a string and none before a number, which three.js depends on.
+    const words = values.map((value, at) => typeof value === "string" ? `${at > 0 ? " " : ""}"${value}"` : value);
+    const head = `${indent}${name}: ${words.join(",")}`;
     return children.length > 0 || typeof values[0] === "bigint"
       ? `${head} {\n${fbxText(children, `${indent}\t`)}${indent}}\n`
       : `${head}\n`;

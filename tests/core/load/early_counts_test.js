@@ -7,16 +7,19 @@ import { bytesOf } from "../../support/image_files.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { pmxNaming, smileVmd } from "./support.js";
 
-const check = (bytes, limits) => checkEarlyCounts(bytes, "a", { ...DEFAULT_LIMITS, ...limits });
-
 Deno.test("the start of a file is enough to refuse it past a limit, and no start is refused within it", () => {
   for (const [file, limit, count] of [[pmxNaming([]), "vertices", 3], [smileVmd(), "keys", 2]]) {
-    const start = (length) => file.slice().fill(0, length);
+    const check = (length, most) =>
+      checkEarlyCounts(file.subarray(0, length), {
+        size: file.length,
+        file: "a",
+        limits: { ...DEFAULT_LIMITS, [limit]: most },
+      });
     assert.throws(
-      () => check(start(70), { [limit]: count - 1 }),
+      () => check(70, count - 1),
       odoriError("limit", new RegExp(`^a: ${count} ${limit}`)),
     );
-    for (let length = 0; length <= file.length; length++) check(start(length), { [limit]: count });
+    for (let length = 0; length <= file.length; length++) check(length, count);
   }
 });
 
