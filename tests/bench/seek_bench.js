@@ -62,7 +62,8 @@ for (const [name, file] of MODELS) {
     assertSamePose(rounds[0][0].pose, rounds[0][1].pose, 0.5);
     const [mine, theirs] = [0, 1].map((side) => median(...rounds.map((round) => round[side].ms)));
     report(`A seek from 30 s to 28 s of ${name}`, { ours: mine, other: theirs, ...row, atLeast: 5 });
-    const late = median(...Array.from({ length: 5 }, () => seekBack(ours, 300).ms));
-    report("  from 300 s to 298 s", { ours: late, other: mine, against: "at 30 s", unit: "ms", atMost: 1 });
+    const pairs = Array.from({ length: 15 }, () => [30, 300].map((time) => seekBack(ours, time).ms));
+    const [early, late] = [0, 1].map((which) => median(...pairs.map((pair) => pair[which])));
+    report("  from 300 s to 298 s", { ours: late, other: early, against: "at 30 s", unit: "ms", atMost: 1 });
   });
 }
