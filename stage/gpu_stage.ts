@@ -194,14 +194,12 @@ export class GpuStage extends Settings implements Stage {
     for (const actor of this.#list.actors) actor.held = undefined;
   }
 
+  /** Pipelines and textures are made while a worker measures for the camera. */
   async #prepare(time: number): Promise<void> {
-    const compose = (): Scene | undefined => this.#composer.compose(time, this.width / this.height);
-    const prepare = async (scene: () => Scene | undefined): Promise<void> => {
-      const known = scene();
-      if (known) await this.#renderer.prepare(known);
-    };
-    await Promise.all([this.#composer.prepare(time), prepare(() => compose() ?? this.#composer.sketch(time))]);
-    await prepare(compose);
+    const sketch = this.#composer.sketch(time);
+    await Promise.all([this.#composer.prepare(time), sketch && this.#renderer.prepare(sketch)]);
+    const scene = this.#composer.compose(time, this.width / this.height);
+    if (scene) await this.#renderer.prepare(scene);
   }
 
   #record(scene: Scene, start: number): void {

@@ -31,7 +31,7 @@ export async function run(groups: Group[], flags: RenderFlags): Promise<void> {
   const files = sceneFiles({ ...loadOptions(flags, signal), decodeImage: images.decode });
   const description = await describe(groups, flags, { files, unpacks: kind !== "still" || flags.frame !== undefined });
   await using scene = await openScene(description, files.options);
-  images[Symbol.dispose]();
+  images[Symbol.dispose](); // Its workers would hold memory through the whole video.
   if (flags.saveScene !== undefined) await saveScene(description, flags.saveScene, files);
 
   await using leftovers = new AsyncDisposableStack();
